@@ -9,7 +9,7 @@ from reportgen.diagnostics import Diagnostic
 from reportgen.record.build import Built, Order, build_report
 
 if TYPE_CHECKING:
-    from reportgen.project.project import Project as Checked
+    from reportgen.model.project import Project as Checked
 
 __all__ = ["Built", "Project", "Results", "analyse", "build", "load"]
 AnyPath = str | PathLike[str]
@@ -42,8 +42,8 @@ class Results:
 
 def load(path: AnyPath) -> Project:
     """Reads a project file and all that it refers to. Raises InputError with every fault."""
-    from reportgen.project.folder import DiskFolder
-    from reportgen.project.loader import load_project
+    from reportgen.reading.folder import DiskFolder
+    from reportgen.reading.loader import load_project
 
     return Project(Path(path), load_project(DiskFolder(Path(path))))
 

@@ -13,11 +13,12 @@ import yaml
 
 import reportgen
 from reportgen.calc.formula import Formula
-from reportgen.geotech.bearing_factors import BEARING_METHODS
-from reportgen.geotech.methods import METHODS
-from reportgen.project import limits, tables
-from reportgen.project.measures import Measure
-from reportgen.project.schema import json_schema, sections
+from reportgen.geotech.immediate.methods import METHODS
+from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
+from reportgen.model import size_limits
+from reportgen.reading.schema import json_schema, sections
+from reportgen.reading.tables import entries
+from reportgen.reading.values.measures import Measure
 from reportgen.report.typeset.notation import Setting, set_expression
 from reportgen.report.typeset.tex import symbol_in_math
 
@@ -101,7 +102,7 @@ def keys(name: str) -> str:
 
 def columns() -> str:
     others: dict[str, list[str]] = {}
-    for word, key in (tables.LOAD_COLUMNS | tables.FOOTING_COLUMNS).items():
+    for word, key in (entries.LOAD_COLUMNS | entries.FOOTING_COLUMNS).items():
         if word != key:
             others.setdefault(key, []).append(word.replace("_", " "))
     return _table(
@@ -110,25 +111,25 @@ def columns() -> str:
     )
 
 
-def size_limits() -> str:
+def largest_inputs() -> str:
     rows = {
-        "One file": f"{limits.FILE_BYTES // 10**6} MB",
-        "All the files of a project": f"{limits.ALL_FILES_BYTES // 10**6} MB",
-        "A workbook, unzipped": f"{limits.UNZIPPED_BYTES // 10**6} MB",
-        "Footings": f"{limits.FOOTINGS:,}",
-        "Combinations": limits.COMBINATIONS,
-        "Footings times combinations": f"{limits.LOADINGS:,}",
-        "Layers in a profile": limits.LAYERS,
-        "Sublayers in a layer": f"{limits.SUBLAYERS:,}",
-        "Entries in a list or a section": f"{limits.ENTRIES:,}",
-        "Values in the YAML file, with aliases written out": f"{limits.VALUES:,}",
-        "Depth of nesting": limits.NESTING,
+        "One file": f"{size_limits.FILE_BYTES // 10**6} MB",
+        "All the files of a project": f"{size_limits.ALL_FILES_BYTES // 10**6} MB",
+        "A workbook, unzipped": f"{size_limits.UNZIPPED_BYTES // 10**6} MB",
+        "Footings": f"{size_limits.FOOTINGS:,}",
+        "Combinations": size_limits.COMBINATIONS,
+        "Footings times combinations": f"{size_limits.LOADINGS:,}",
+        "Layers in a profile": size_limits.LAYERS,
+        "Sublayers in a layer": f"{size_limits.SUBLAYERS:,}",
+        "Entries in a list or a section": f"{size_limits.ENTRIES:,}",
+        "Values in the YAML file, with aliases written out": f"{size_limits.VALUES:,}",
+        "Depth of nesting": size_limits.NESTING,
         "Rows, columns and cells of a table": (
-            f"{limits.TABLE_ROWS:,}; {limits.TABLE_COLUMNS}; {limits.TABLE_CELLS:,}"
+            f"{size_limits.TABLE_ROWS:,}; {size_limits.TABLE_COLUMNS}; {size_limits.TABLE_CELLS:,}"
         ),
-        "Files in the templates folder": limits.TEMPLATE_FILES,
+        "Files in the templates folder": size_limits.TEMPLATE_FILES,
         "Characters in a name, and in a text": (
-            f"{limits.NAME_CHARACTERS}; {limits.TEXT_CHARACTERS:,}"
+            f"{size_limits.NAME_CHARACTERS}; {size_limits.TEXT_CHARACTERS:,}"
         ),
     }
     return _table(("What", "At most"), rows.items())
@@ -178,7 +179,7 @@ _KINDS: dict[str, Any] = {
         bearing_methods,
         keys,
         columns,
-        size_limits,
+        largest_inputs,
         published,
         independent,
     )

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from reportgen.project.schema import sections
+from reportgen.reading.schema import sections
 from scripts.generate_docs import equation, regenerated
 from tests.support.books import all_formulas
 from tests.support.projects import ROOT, run

@@ -18,8 +18,8 @@ from reportgen.calc.quantity import Quantity, printed, si_value
 from reportgen.calc.steps import Operand, compared, holds, substituted_line
 from reportgen.calc.units import Dimension, Unit
 from reportgen.diagnostics import Findings
-from reportgen.project.model.calculations import Given
-from reportgen.project.project import ParsedCalculation, ParsedStep, Project
+from reportgen.model.calculations import Given
+from reportgen.model.project import ParsedCalculation, ParsedStep, Project
 
 
 @dataclass
@@ -59,7 +59,7 @@ class _Calculator:
         self.worked = Worked(calculation.name, calculation.title)
         self.known = self.worked.values
         report = project.report
-        self.system = report.units if report.gave("units") else None
+        self.system = report.units if project.places.was_typed("report", "units") else None
 
     def run(self) -> Worked:
         rows = [self._given(name, given) for name, given in self.calculation.given.items()]
@@ -89,15 +89,15 @@ class _Calculator:
                 unit = sensible_unit(unit.dimension, value.si, [], self.system)
                 notes.append(f"typed as {value.text}")
             self.known[name] = value, unit
-        elif found := self._result(given):
+        elif found := self._result(name, given):
             self.known[name] = found
             notes.append(f"{RESULTS[str(given.result)].title} of {given.footing}, {given.case}")
         shown = printed(*self.known[name]).label if name in self.known else ""
         return symbol(name), shown, "; ".join(filter(None, notes))
 
-    def _result(self, given: Given) -> Operand | None:
-        members, cases = self.project.members, self.project.cases
-        footing = [member.name for member in members].index(str(given.footing))
+    def _result(self, name: str, given: Given) -> Operand | None:
+        members, cases = self.project.footings, self.project.cases
+        footing = [placed.name for placed in members].index(str(given.footing))
         case = [case.name for case in cases].index(str(given.case))
         value = self.site.value(str(given.result), footing, case) if self.site else None
         if value is None:
@@ -105,7 +105,13 @@ class _Calculator:
                 f"There is no '{given.result}' for {given.footing} in '{given.case}'. Bearing needs"
                 " 'analysis.bearing', and 'corner' a flexible rectangle by an elastic method."
             )
-            self.findings.error("unknown-name", message, given.place("result"))
+            self.findings.error(
+                "unknown-name",
+                message,
+                self.project.places.of(
+                    "calculations", self.calculation.name, "given", name, "result"
+                ),
+            )
             return None
         kind = kind_of_result(str(given.result), members[footing].footing.is_endless)
         return value, kind.unit(self.project.report.units)

@@ -42,7 +42,7 @@ def utilisation(demand: float, capacity: float, ok: bool) -> float:
 
 def site_checks(site: Site, pairs: Pairs) -> Iterator[Check]:
     project, limits = site.project, site.project.limits
-    names = [member.name for member in project.members]
+    names = [placed.name for placed in project.footings]
 
     def at_most(
         kind: CheckKind, footings: tuple[int, ...], case: int, value: float, limit: float

@@ -4,16 +4,16 @@ import numpy as np
 
 from reportgen.calc.evaluation import Indices, Mask
 from reportgen.diagnostics import Findings
-from reportgen.geotech.plan import Plan
-from reportgen.project.project import Project
+from reportgen.geotech.loading.plan import Plan
+from reportgen.model.project import Project
 
 _TOUCHING = 1e-6
 _MOST_REPORTED = 20
 
 
 def check_overlaps(project: Project, plan: Plan, findings: Findings) -> None:
-    members = project.members
-    is_pad = np.array([member.footing.shape not in ("strip", "wide") for member in members])
+    members = project.footings
+    is_pad = np.array([placed.footing.shape not in ("strip", "wide") for placed in members])
     errors = warnings = 0
     for block in plan.blocks() if project.has_positions else ():
         pads: Indices = block.footings[is_pad[block.footings]]
@@ -25,7 +25,7 @@ def check_overlaps(project: Project, plan: Plan, findings: Findings) -> None:
         overlaps = _overlap(plan, pads[row], others[column])
         for first, second in zip(pads[row][overlaps], others[column][overlaps], strict=True):
             names = f"Footings '{members[first].name}' and '{members[second].name}' overlap in plan"
-            where = members[second].footing.place("x")
+            where = project.places.of("footings", members[second].name, "x")
             if abs(plan.depth[first] - plan.depth[second]) < _TOUCHING:
                 findings.error(
                     "overlap", f"{names} at the same depth. Check 'x', 'y' and their sizes.", where

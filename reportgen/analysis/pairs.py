@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.formula import Book
 from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT
-from reportgen.geotech.plan import Plan
+from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.symbols import DEFINITION, GEOMETRY
 
 BOOK = Book(DEFINITION)

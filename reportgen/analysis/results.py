@@ -13,7 +13,7 @@ from reportgen.analysis.quantities import ALWAYS_GIVEN, RESULTS, json_key
 from reportgen.analysis.site import Site
 from reportgen.calc.kinds import SETTLEMENT, TIME
 from reportgen.diagnostics import Diagnostic, Findings, listing
-from reportgen.project.project import Project
+from reportgen.model.project import Project
 
 Json = dict[str, Any]
 
@@ -74,7 +74,7 @@ def analyse_project(project: Project) -> Analysed:
     findings = Findings(warnings=list(project.warnings))
     site = pairs = None
     checks: list[Check] = []
-    if project.members:
+    if project.footings:
         site = Site(project)
         check_overlaps(project, site.plan, findings)
         if len(findings.errors) < 20:
@@ -95,7 +95,7 @@ def analyse_project(project: Project) -> Analysed:
 
 def _compare_footings(site: Site, findings: Findings) -> Pairs:
     project = site.project
-    within, members = project.limits.adjacent_within, project.members
+    within, members = project.limits.adjacent_within, project.footings
     cases = project.settlement_cases
     pairs = Pairs(
         site.plan,
@@ -108,7 +108,7 @@ def _compare_footings(site: Site, findings: Findings) -> Pairs:
         message = (
             "'adjacent_within' needs the footings' positions. Without them every pair is compared."
         )
-        findings.warn("unused-parameter", message, within.where)
+        findings.warn("unused-parameter", message, project.places.of("limits", "adjacent_within"))
     elif (
         within
         and cases
@@ -118,7 +118,7 @@ def _compare_footings(site: Site, findings: Findings) -> Pairs:
         message = (
             f"No two footings lie within {within.text}, so differential settlement is not checked."
         )
-        findings.warn("no-adjacent-pairs", message, within.where)
+        findings.warn("no-adjacent-pairs", message, project.places.of("limits", "adjacent_within"))
     if pairs.coincident and project.limits.angular_distortion:
         named = listing(
             f"{members[one].name} with {members[other].name}" for one, other in pairs.coincident
@@ -127,7 +127,11 @@ def _compare_footings(site: Site, findings: Findings) -> Pairs:
             "Angular distortion is not checked where two footings cross or share a centre:"
             f" {named}."
         )
-        findings.warn("coincident-footings", message, members[pairs.coincident[0][1]].footing.where)
+        findings.warn(
+            "coincident-footings",
+            message,
+            project.places.of("footings", members[pairs.coincident[0][1]].name),
+        )
     if not cases:
         message = "No combination is used for settlement, so settlement is not checked."
         findings.warn("unused-load-case", message, None)
@@ -149,22 +153,22 @@ def _rows(site: Site) -> list[Json]:
     compared = {name: (table / millimetre).tolist() for name, table in site.compared.items()}
     rows = []
     for case, combination in enumerate(site.project.cases):
-        for footing, member in enumerate(site.project.members):
-            row: Json = {"footing": member.name, "case": combination.name}
-            for name, key in keys[member.footing.is_endless].items():
+        for footing, placed in enumerate(site.project.footings):
+            row: Json = {"footing": placed.name, "case": combination.name}
+            for name, key in keys[placed.footing.is_endless].items():
                 value = _number(columns[name][footing][case])
                 if value is not None or name in ALWAYS_GIVEN:
                     (row.setdefault("bearing", {}) if RESULTS[name].is_of_bearing else row)[key] = (
                         value
                     )
-            if member.analysis.times:
+            if placed.analysis.times:
                 row["times"] = [
                     {"years": time.si / year, "total_mm": _number(table[footing][case])}
-                    for time, table in zip(member.analysis.times, times, strict=False)
+                    for time, table in zip(placed.analysis.times, times, strict=False)
                 ]
-            if member.analysis.compare:
+            if placed.analysis.compare:
                 row["compare_mm"] = {
-                    name: _number(compared[name][footing][case]) for name in member.analysis.compare
+                    name: _number(compared[name][footing][case]) for name in placed.analysis.compare
                 }
             rows.append(row)
     return rows

@@ -48,13 +48,13 @@ def _footing_rows(analysed: Analysed, site: Site) -> list[Sequence[str]]:
         ("", "", *(kind.unit(system).label for _, kind in columns.values()), ""),
     ]
     for case, combination in enumerate(project.cases):
-        for footing, member in enumerate(project.members):
+        for footing, placed in enumerate(project.footings):
             cells = (
                 digits(site.value(name, footing, case), kind, system)
                 for name, (_, kind) in columns.items()
             )
             rows.append(
-                (member.name, combination.name, *cells, "FAIL" * ((footing, case) in failing))
+                (placed.name, combination.name, *cells, "FAIL" * ((footing, case) in failing))
             )
     return rows
 

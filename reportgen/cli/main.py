@@ -12,7 +12,7 @@ import click
 import reportgen
 from reportgen.cli import terminal
 from reportgen.diagnostics import InputError, refusal
-from reportgen.project.folder import DiskFolder
+from reportgen.reading.folder import DiskFolder
 from reportgen.record.writing import write_files
 from reportgen.shipped import templates_folder
 
@@ -63,7 +63,7 @@ def check(file: Path, as_json: bool) -> None:
     """Read, analyse and print the results. Write nothing."""
     from reportgen.analysis.results import analyse_project
     from reportgen.cli.listings import print_results
-    from reportgen.project.loader import load_project
+    from reportgen.reading.loader import load_project
 
     analysed = analyse_project(load_project(DiskFolder(file)))
     terminal.warn(analysed.warnings)
@@ -215,7 +215,7 @@ def templates(folder: Path) -> None:
 @app.command()
 def schema() -> None:
     """Print the JSON Schema of a project file, for editors."""
-    from reportgen.project.schema import json_schema
+    from reportgen.reading.schema import json_schema
 
     terminal.print_json(json_schema(), indent=2)
 

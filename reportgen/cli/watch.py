@@ -15,8 +15,8 @@ from reportgen.analysis.results import analyse_project
 from reportgen.cli import terminal
 from reportgen.cli.preview import Preview
 from reportgen.diagnostics import InputError, refusal
-from reportgen.project.folder import DiskFolder
-from reportgen.project.loader import load_project
+from reportgen.reading.folder import DiskFolder
+from reportgen.reading.loader import load_project
 from reportgen.record.build import Order
 from reportgen.record.rendering import Rendering
 from reportgen.report.output.html import standalone_html

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import reportgen
 from reportgen.diagnostics import Diagnostic, Position, refusal, suggestion
-from reportgen.project.folder import DiskFolder
+from reportgen.reading.folder import DiskFolder
 from reportgen.record.stamp import Stamp, hashed, program_signature
 from reportgen.record.writing import signed_content, write_files
 
 if TYPE_CHECKING:
-    from reportgen.project.project import Project
+    from reportgen.model.project import Project
     from reportgen.record.sides import Side
     from reportgen.report.output.press import Press
 
@@ -116,7 +116,7 @@ def _rebuild(
     press: "Press | None",
 ) -> Built:
     from reportgen.analysis.results import analyse_project
-    from reportgen.project.loader import load_project
+    from reportgen.reading.loader import load_project
 
     project = project or load_project(DiskFolder(order.source))
     analysed = analyse_project(project)

@@ -9,9 +9,9 @@ from reportgen.calc.expression import as_python
 from reportgen.calc.kinds import LENGTH
 from reportgen.calc.parser import Comparison
 from reportgen.calc.quantity import Quantity, printed
-from reportgen.project.model.soil import Profile
-from reportgen.project.project import Member, ParsedCalculation, Project
-from reportgen.project.reading import Section
+from reportgen.model.project import ParsedCalculation, PlacedFooting, Project
+from reportgen.model.soil import Profile
+from reportgen.reading.sections import Section
 from reportgen.record.fingerprint import with_plain_line_ends
 from reportgen.record.stamp import hashed
 from reportgen.report.output.data import flat_row
@@ -38,8 +38,8 @@ def flat_inputs(project: Project) -> dict[Key, Input]:
     found["report", "paper"] = _input(project.report.paper_size)
     for name, profile in project.profiles.items():
         found.update(_profile(("soil_profiles", name), profile, project))
-    for member in project.members:
-        found.update(_member(member))
+    for placed in project.footings:
+        found.update(_member(placed))
     found.update(
         {
             ("load_cases", name, "description"): _input(text)
@@ -123,17 +123,17 @@ def _profile(path: Key, profile: Profile, project: Project) -> Inputs:
     yield (*path, "order of the layers"), _input(tuple(layer.name for layer in profile.layers))
 
 
-def _member(member: Member) -> Inputs:
-    path, footing = ("footings", member.name), member.footing
+def _member(placed: PlacedFooting) -> Inputs:
+    path, footing = ("footings", placed.name), placed.footing
     yield from _section(path, footing, "analysis", "profile")
-    yield (*path, "profile"), _input(member.profile, footing.gave("profile"))
-    for key in member.analysis.known_keys():
+    yield (*path, "profile"), _input(placed.profile, footing.gave("profile"))
+    for key in placed.analysis.known_keys():
         is_own = bool(footing.analysis and footing.analysis.gave(key))
-        yield (*path, "analysis", key), _input(getattr(member.analysis, key), is_own)
-    for case, load in member.loads.items():
+        yield (*path, "analysis", key), _input(getattr(placed.analysis, key), is_own)
+    for case, load in placed.loads.items():
         for key in load.places:
             if (value := getattr(load, key)) and value.si:
-                yield ("load_cases", case, "loads", member.name, key), _input(value)
+                yield ("load_cases", case, "loads", placed.name, key), _input(value)
 
 
 def _calculation(calculation: ParsedCalculation) -> Inputs:

@@ -13,13 +13,13 @@ from pydantic import BaseModel
 from pypdf import PdfReader
 
 from reportgen.diagnostics import InputError, refusal
-from reportgen.project import limits
-from reportgen.project.folder import MemoryFolder
+from reportgen.model import size_limits
+from reportgen.reading.folder import MemoryFolder
 from reportgen.record.attachments import MANIFEST, RESULTS
 from reportgen.record.writing import write_files
 
 MOST_PDF_BYTES = 300_000_000
-_MOST_ATTACHMENTS = limits.TEMPLATE_FILES + 20
+_MOST_ATTACHMENTS = size_limits.TEMPLATE_FILES + 20
 _MOST_STEPS_UP = 8
 _UNSAFE_PART = re.compile(r"\.git[. ]*|git~\d|\.*|.*[\\:\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
 DAMAGED = "damaged-report"

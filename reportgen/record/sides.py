@@ -7,10 +7,10 @@ from pathlib import Path
 
 from reportgen.analysis.results import Analysed, Json, analyse_project
 from reportgen.diagnostics import refusal
-from reportgen.project import limits
-from reportgen.project.folder import DiskFolder, Folder
-from reportgen.project.loader import load_project
-from reportgen.project.project import Project
+from reportgen.model import size_limits
+from reportgen.model.project import Project
+from reportgen.reading.folder import DiskFolder, Folder
+from reportgen.reading.loader import load_project
 from reportgen.record.fingerprint import fingerprint
 from reportgen.record.flatten import flat_checks, flat_results
 
@@ -83,7 +83,7 @@ class GitFolder(Folder):
 
     def _content(self, path: str) -> bytes:
         name = f"{self.commit}:{self._in_tree(path)}"
-        if int(_git("cat-file", "-s", name)) > limits.FILE_BYTES:
+        if int(_git("cat-file", "-s", name)) > size_limits.FILE_BYTES:
             raise OSError("it is larger than the limit")
         return _git("cat-file", "blob", name)
 

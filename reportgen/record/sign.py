@@ -14,9 +14,9 @@ from pyhanko.sign import fields, signers
 from pyhanko.stamp import StaticStampStyle
 
 from reportgen.diagnostics import refusal
-from reportgen.project import limits
-from reportgen.project.pictures import read_picture
-from reportgen.project.project import Picture
+from reportgen.model import size_limits
+from reportgen.model.project import Picture
+from reportgen.reading.pictures import read_picture
 from reportgen.record.issued import read_bounded
 from reportgen.record.signatures import name_in, quieten_pyhanko
 from reportgen.record.verify import Verification, verify
@@ -40,8 +40,10 @@ def sign(
 ) -> str:
     """Signs in the first place that is free, and returns the signer's name."""
     load_weasyprint()
-    picture = read_picture(read_bounded(seal, limits.FILE_BYTES), str(seal), None) if seal else None
-    key_file = read_bounded(key, limits.FILE_BYTES)
+    picture = (
+        read_picture(read_bounded(seal, size_limits.FILE_BYTES), str(seal), None) if seal else None
+    )
+    key_file = read_bounded(key, size_limits.FILE_BYTES)
     checked = verify(pdf)
     _refuse_unless_ready(pdf, checked, accept_failed_checks)
     assert checked.issued and checked.analysed

@@ -16,7 +16,7 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
 from reportgen.diagnostics import refusal
-from reportgen.project import limits
+from reportgen.model import size_limits
 from reportgen.record.issued import read_bounded
 
 _MOST_SIGNATURES = 20
@@ -42,7 +42,7 @@ def read_certificates(paths: Sequence[Path]) -> list[Any]:
     certificates = []
     for path in paths:
         try:
-            found = list(load_certs_from_pemder_data(read_bounded(path, limits.FILE_BYTES)))
+            found = list(load_certs_from_pemder_data(read_bounded(path, size_limits.FILE_BYTES)))
             certificates += [certificate for certificate in found if certificate.subject.native]
         except (ValueError, TypeError, KeyError):
             raise refusal(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import reportgen
 from reportgen.diagnostics import InputError, listing
-from reportgen.project.folder import DiskFolder
+from reportgen.reading.folder import DiskFolder
 from reportgen.shipped import PACKAGE, templates_folder
 
 

@@ -15,8 +15,8 @@ from pypdf import PdfReader
 import reportgen
 from reportgen.analysis.results import Analysed, analyse_project
 from reportgen.diagnostics import InputError
-from reportgen.project.folder import DiskFolder
-from reportgen.project.loader import load_project
+from reportgen.reading.folder import DiskFolder
+from reportgen.reading.loader import load_project
 from reportgen.record import pages
 from reportgen.record.attachments import toolchain
 from reportgen.record.fingerprint import fingerprint

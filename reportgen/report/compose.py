@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reportgen.analysis.results import Analysed
 from reportgen.calc.sheet import Appendix
 from reportgen.diagnostics import Diagnostic, listing
-from reportgen.project.project import Project
+from reportgen.model.project import Project
 from reportgen.report.chapters import closing
 from reportgen.report.chapters.basis import basis
 from reportgen.report.chapters.inputs import inputs
@@ -67,7 +67,7 @@ def compose(analysed: Analysed, fingerprint: str, changes: Sequence[Block] | Non
 
 def _missing_glyphs(project: Project) -> list[Diagnostic]:
     names = [*project.profiles, *project.load_cases, *(case.name for case in project.cases)]
-    names += [member.name for member in project.members]
+    names += [placed.name for placed in project.footings]
     names += [layer.name for profile in project.profiles.values() for layer in profile.layers]
     for calculation in project.calculations:
         names += [

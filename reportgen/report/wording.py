@@ -8,7 +8,7 @@ from reportgen.calc.digits import beside, order, significant
 from reportgen.calc.kinds import RATIO, SETTLEMENT, Kind, System
 from reportgen.calc.quantity import Quantity, printed
 from reportgen.calc.steps import compared
-from reportgen.project.model.structure import Footing
+from reportgen.model.structure import Footing
 
 CHECK_TITLES = {
     "total": "Total settlement",

@@ -11,7 +11,7 @@ def all_formulas():
     modules = [
         importlib.import_module(module.name)
         for package in (geotech, analysis)
-        for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     ]
     books = dict.fromkeys(
         own

@@ -8,8 +8,8 @@ import yaml
 
 from reportgen.analysis.results import analyse_project
 from reportgen.diagnostics import InputError
-from reportgen.project.folder import MemoryFolder
-from reportgen.project.loader import load_project
+from reportgen.reading.folder import MemoryFolder
+from reportgen.reading.loader import load_project
 from reportgen.record.rendering import Rendering
 
 ROOT = Path(__file__).parents[2]

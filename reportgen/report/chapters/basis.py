@@ -7,9 +7,9 @@ from reportgen.analysis.site import Site
 from reportgen.calc.entries import Heading, Note
 from reportgen.calc.prose import prose
 from reportgen.diagnostics import listing
-from reportgen.geotech import neighbours, stress
-from reportgen.geotech.bearing_factors import BEARING_METHODS
-from reportgen.geotech.methods import METHODS
+from reportgen.geotech.immediate.methods import METHODS
+from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
+from reportgen.geotech.stress import distribution, neighbours
 from reportgen.report.chapters.settings import defaults_relied_on, settings_table
 from reportgen.report.document import Block, Bullets, Section
 
@@ -55,8 +55,8 @@ def basis(analysed: Analysed) -> Section:
 
 
 def _methods(site: Site) -> Iterator[str]:
-    members = site.project.members
-    bounded = [member.analysis for member in site.project.bounded_members]
+    members = site.project.footings
+    bounded = [placed.analysis for placed in site.project.bounded_footings]
     names = dict.fromkeys(
         name for own in bounded for name in (own.immediate, *own.compare) if name != "none"
     )
@@ -69,7 +69,7 @@ def _methods(site: Site) -> Iterator[str]:
         )
     layers = site.project.layers_in_use
     if any(layer.consolidates for layer in layers):
-        spread = listing(stress.SOURCES[member.analysis.stress].label for member in members)
+        spread = listing(distribution.SOURCES[placed.analysis.stress].label for placed in members)
         yield (
             "Primary consolidation is one-dimensional, summed over sublayers under the centre,"
             f" with no reduction for rigidity. Added stress: {spread}. Automatic sublayers are"

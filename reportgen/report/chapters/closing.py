@@ -6,7 +6,7 @@ from reportgen import __version__
 from reportgen.calc.entries import Note, Step, Table, Verdict
 from reportgen.calc.kinds import System
 from reportgen.calc.prose import prose, symbol
-from reportgen.project.project import Project
+from reportgen.model.project import Project
 from reportgen.report.document import Bullets, Glossary, Section, blocks_of, steps_of
 from reportgen.report.typeset.names import printed_name, upright
 

@@ -11,10 +11,10 @@ from reportgen.calc.kinds import LENGTH, MODULUS, PERCENT, RATIO, SETTLEMENT, ST
 from reportgen.calc.prose import symbol
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Sheet
-from reportgen.geotech import ground as overburden
-from reportgen.project.model.soil import Profile
-from reportgen.project.model.structure import Load
-from reportgen.project.project import Member, Project
+from reportgen.geotech.ground import overburden
+from reportgen.model.project import PlacedFooting, Project
+from reportgen.model.soil import Profile
+from reportgen.model.structure import Load
 from reportgen.report.chapters.settings import overrides
 from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.section import draw_section
@@ -96,17 +96,17 @@ def _profile(site: Site, name: str) -> Iterator[Block]:
             " wide"
         )
         yield _readings(caption, test.readings, "Settlement", SETTLEMENT, system)
-    on_it = [index for index, member in enumerate(project.members) if member.profile == name]
+    on_it = [index for index, placed in enumerate(project.footings) if placed.profile == name]
     if not on_it:
         yield Note("No footing stands on this profile.")
         return
     worst = np.nan_to_num(site.values["total"][on_it]).max(axis=1).argmax()
-    member = project.members[on_it[worst]]
+    placed = project.footings[on_it[worst]]
     yield Figure(
-        f"Section through {name} and {member.name}, to scale",
-        draw_section(site.ground(member), member, system),
+        f"Section through {name} and {placed.name}, to scale",
+        draw_section(site.ground(placed), placed, system),
     )
-    grounds = dict.fromkeys(site.ground(project.members[index]) for index in on_it)
+    grounds = dict.fromkeys(site.ground(project.footings[index]) for index in on_it)
     for ground in grounds if project.report.detail != "summary" else ():
         entries: list[Entry] = []
         ground.write_strata(Sheet(overburden.BOOK, system, entries))
@@ -161,26 +161,26 @@ def _footings(site: Site) -> Iterator[Block]:
     ]
     rows = [
         (
-            member.name,
-            _type_of(member),
-            *(as_understood(getattr(member.footing, key), LENGTH, system) for key in lengths),
-            as_understood(member.footing.rotation, kinds.ANGLE, system)
-            * member.footing.gave("rotation"),
-            member.profile * (len(project.profiles) > 1),
+            placed.name,
+            _type_of(placed),
+            *(as_understood(getattr(placed.footing, key), LENGTH, system) for key in lengths),
+            as_understood(placed.footing.rotation, kinds.ANGLE, system)
+            * placed.footing.gave("rotation"),
+            placed.profile * (len(project.profiles) > 1),
         )
-        for member in project.members
+        for placed in project.footings
     ]
     yield table("Footings", [*columns, Column("Rotation", "°"), words("Profile")], rows)
     own: dict[str, list[str]] = {}
-    for member in project.members:
-        own.setdefault(overrides(member.footing.analysis, system), []).append(member.name)
+    for placed in project.footings:
+        own.setdefault(overrides(placed.footing.analysis, system), []).append(placed.name)
     if listed := [(", ".join(names), text) for text, names in own.items() if text]:
         yield table(
             "Settings that differ for some footings", (words("Footings"), words("Settings")), listed
         )
     if site.neighbours.is_placed:
         drawing, unlabelled = draw_plan(
-            site.plan, [member.name for member in project.members], system
+            site.plan, [placed.name for placed in project.footings], system
         )
         yield Figure(
             "Plan, to scale"
@@ -189,8 +189,8 @@ def _footings(site: Site) -> Iterator[Block]:
         )
 
 
-def _type_of(member: Member) -> str:
-    footing = member.footing
+def _type_of(placed: PlacedFooting) -> str:
+    footing = placed.footing
     shape = shape_of(footing)
     return shape + ", rigid" * footing.rigid + ", not backfilled" * (not footing.backfilled)
 
@@ -201,8 +201,8 @@ def _loads(project: Project) -> Iterator[Block]:
         yield table("Load cases", (words("Load case"), words("Description")), described)
     for chunk in _chunks(len(names)):
         rows = tuple(
-            (member.name, *(_load(member.loads.get(name), member, system) for name in names[chunk]))
-            for member in project.members
+            (placed.name, *(_load(placed.loads.get(name), placed, system) for name in names[chunk]))
+            for placed in project.footings
         )
         yield Table("Loads, downward positive", (words("Footing"), *map(words, names[chunk])), rows)
     if (
@@ -230,8 +230,8 @@ def _loads(project: Project) -> Iterator[Block]:
         )
 
 
-def _load(load: Load | None, member: Member, system: System) -> str:
-    is_strip = member.footing.shape == "strip"
+def _load(load: Load | None, placed: PlacedFooting, system: System) -> str:
+    is_strip = placed.footing.shape == "strip"
     moment = kinds.LINE_MOMENT if is_strip else kinds.MOMENT
     forms = {
         "force": ("{}", kinds.LINE_LOAD if is_strip else kinds.FORCE),

@@ -49,17 +49,17 @@ def remedies(analysed: Analysed) -> Iterator[str]:
 
 def _remedy(check: Check, site: Site) -> tuple[str, list[str]]:
     footing, case = check.loading
-    member = site.project.members[footing]
-    ground = site.ground(member)
+    placed = site.project.footings[footing]
+    ground = site.ground(placed)
     if check.kind == "bearing":
-        layer = ground.names[int(ground.layer_at(member.footing.depth.si))]
+        layer = ground.names[int(ground.layer_at(placed.footing.depth.si))]
         cause = (
             "the resultant lies outside its base, on"
             if not check.value
             else "it is set by the strength of"
         )
-        return f"Bearing of {member.name}: {cause} layer '{layer}'.", [_FOR_BEARING]
-    names = [member.name for member in site.project.members]
+        return f"Bearing of {placed.name}: {cause} layer '{layer}'.", [_FOR_BEARING]
+    names = [placed.name for placed in site.project.footings]
     other = names.index(check.footings[1]) if len(check.footings) > 1 else None
 
     def share(part: str) -> float:
@@ -72,6 +72,6 @@ def _remedy(check: Check, site: Site) -> tuple[str, list[str]]:
     layer = f"layer '{ground.names[int(weights.argmax())]}'" if weights.any() else "its neighbours"
     return (
         f"{CHECK_TITLES[check.kind]} of {' and '.join(check.footings)}: the largest part is"
-        f" {RESULTS[part].title.lower()} ({amount}), and {member.name} owes most of that part to"
+        f" {RESULTS[part].title.lower()} ({amount}), and {placed.name} owes most of that part to"
         f" {layer}."
     ), [_FOR_PAIR] * (other is not None) + [_FOR_PART[part]]

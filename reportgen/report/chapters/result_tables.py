@@ -11,7 +11,7 @@ from reportgen.analysis.site import Site
 from reportgen.calc.entries import Column, Table
 from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import RATIO, SETTLEMENT, TIME, Kind
-from reportgen.geotech.methods import METHODS
+from reportgen.geotech.immediate.methods import METHODS
 from reportgen.report.document import table, words
 from reportgen.report.wording import describe_check, digits
 
@@ -44,7 +44,7 @@ class ResultTables:
         self.checks = {(str(check.kind), *check.loading): check for check in analysed.checks}
 
     def settlement(self) -> Iterator[Table]:
-        footings, totals = list(range(len(self.project.members))), self.site.values["total"]
+        footings, totals = list(range(len(self.project.footings))), self.site.values["total"]
         cases = self.project.settlement_cases
         yield from self._listed("Settlement", "total", footings, cases, totals)
         if self._is_condensed(footings, cases):
@@ -96,7 +96,7 @@ class ResultTables:
     def _table(
         self, caption: str, check: str, loadings: list[tuple[int, int]], names_case: bool
     ) -> Table:
-        members, titles = self.project.members, _BEARING if check == "bearing" else _SETTLEMENT
+        members, titles = self.project.footings, _BEARING if check == "bearing" else _SETTLEMENT
         kinds = {
             name: kind_of_result(name, members[loadings[0][0]].footing.is_endless)
             for name in titles
@@ -136,7 +136,7 @@ class ResultTables:
             values = np.array([columns[title][footings] for title in shown]).T.tolist()
             rows = [
                 (
-                    self.project.members[index].name,
+                    self.project.footings[index].name,
                     *("" if np.isnan(value) else digits(value, kind, self.system) for value in row),
                 )
                 for index, row in zip(footings, values, strict=True)
@@ -147,7 +147,7 @@ class ResultTables:
 
     def _compared(self, case: int) -> Iterator[Table]:
         footings = [
-            index for index, member in enumerate(self.project.members) if member.analysis.compare
+            index for index, placed in enumerate(self.project.footings) if placed.analysis.compare
         ]
         columns = {"As used": self.site.values["immediate"][:, case]}
         columns |= {
@@ -158,8 +158,8 @@ class ResultTables:
 
     def _in_time(self, case: int) -> Iterator[Table]:
         groups: dict[tuple[str, ...], list[int]] = {}
-        for index, member in enumerate(self.project.members):
-            times = tuple(digits(time, TIME, self.system) for time in member.analysis.times)
+        for index, placed in enumerate(self.project.footings):
+            times = tuple(digits(time, TIME, self.system) for time in placed.analysis.times)
             groups.setdefault(times, []).append(index)
         caption = f"Total settlement in time under {self.project.cases[case].name}"
         for times, footings in groups.items():

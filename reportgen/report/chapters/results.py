@@ -23,7 +23,7 @@ _FOOTINGS_ON_A_SHEET = 45
 def results(analysed: Analysed, site: Site, pairs: Pairs) -> Section:
     tables = ResultTables(analysed, site)
     listed, figures = list(tables.settlement()), list(_figures(analysed, site))
-    is_long = len(site.project.members) > _FOOTINGS_ON_A_SHEET
+    is_long = len(site.project.footings) > _FOOTINGS_ON_A_SHEET
     parts = [
         Section("Settlement", [*figures, *listed] if is_long else [*listed, *figures]),
         Section("Differential settlement", list(_pairs(site, pairs))),
@@ -36,7 +36,7 @@ def _figures(analysed: Analysed, site: Site) -> Iterator[Figure]:
     project, system = site.project, site.project.report.units
     cases = project.settlement_cases
     names, totals, unit = (
-        [member.name for member in project.members],
+        [placed.name for placed in project.footings],
         site.values["total"],
         SETTLEMENT.unit(system),
     )
@@ -89,7 +89,7 @@ def _pairs(site: Site, pairs: Pairs) -> Iterator[Block]:
         cells = [project.cases[pair.case].name]
         for end in (pair.first, pair.second):
             cells += [
-                project.members[end].name,
+                project.footings[end].name,
                 digits(site.value("total", end, pair.case), SETTLEMENT, system),
             ]
         most = limits.angular_distortion.si if limits.angular_distortion else None

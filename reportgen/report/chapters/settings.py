@@ -6,11 +6,11 @@ from reportgen.calc.entries import Table
 from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, TIME, UNIT_WEIGHT, Kind, System
 from reportgen.calc.quantity import Quantity
 from reportgen.diagnostics import listing
-from reportgen.geotech.bearing_factors import BEARING_METHODS
-from reportgen.geotech.methods import METHODS
-from reportgen.project.model.analysis import Analysis
-from reportgen.project.model.soil import Layer
-from reportgen.project.project import Member, Project
+from reportgen.geotech.immediate.methods import METHODS
+from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
+from reportgen.model.project import PlacedFooting, Project
+from reportgen.model.settings import Analysis
+from reportgen.model.soil import Layer
 from reportgen.report.document import table, words
 from reportgen.report.wording import as_understood, one_in
 
@@ -81,12 +81,12 @@ def _shown(value: object, kind: Kind, system: System) -> str:
 
 def _idle_keys(project: Project) -> set[str]:
     """The settings whose defaults play no part in this project."""
-    members, layers = project.members, project.layers_in_use
+    members, layers = project.footings, project.layers_in_use
     methods = {
-        name for member in members for name in (member.analysis.immediate, *member.analysis.compare)
+        name for placed in members for name in (placed.analysis.immediate, *placed.analysis.compare)
     }
     has_sublayers = "de_beer" in methods or any(layer.consolidates for layer in layers)
-    has_pairs = len(project.bounded_members) > 1
+    has_pairs = len(project.bounded_footings) > 1
     matters = {
         "compare": False,
         "times": False,
@@ -99,24 +99,24 @@ def _idle_keys(project: Project) -> set[str]:
         "design_life": bool(methods & {"schmertmann", "burland_burbidge"})
         or any(layer.creeps for layer in layers),
         "water_unit_weight": any(profile.water_table for profile in project.profiles.values()),
-        "concrete_unit_weight": any(member.footing.thickness for member in members),
+        "concrete_unit_weight": any(placed.footing.thickness for placed in members),
         "differential": has_pairs,
         "angular_distortion": has_pairs and project.has_positions,
         "adjacent_within": has_pairs and project.has_positions,
-        "bearing_safety_factor": any(member.analysis.bearing != "none" for member in members),
+        "bearing_safety_factor": any(placed.analysis.bearing != "none" for placed in members),
     }
     return {key for key, does in matters.items() if not does}
 
 
-_FOOTING_DEFAULTS: dict[str, Callable[[Member], bool]] = {
-    "flexible": lambda member: not member.footing.gave("rigid"),
-    "backfilled": lambda member: (
-        member.load_form == "force" and not member.footing.gave("backfilled")
+_FOOTING_DEFAULTS: dict[str, Callable[[PlacedFooting], bool]] = {
+    "flexible": lambda placed: not placed.footing.gave("rigid"),
+    "backfilled": lambda placed: (
+        placed.load_form == "force" and not placed.footing.gave("backfilled")
     ),
-    "no weight of concrete added": lambda member: (
-        member.load_form == "force" and not member.footing.thickness
+    "no weight of concrete added": lambda placed: (
+        placed.load_form == "force" and not placed.footing.thickness
     ),
-    "embedded to the depth of the base": lambda member: not member.footing.embedment,
+    "embedded to the depth of the base": lambda placed: not placed.footing.embedment,
 }
 _LAYER_DEFAULTS: dict[str, Callable[[Layer], object]] = {
     "normally consolidated": lambda layer: (
@@ -141,9 +141,9 @@ def defaults_relied_on(project: Project) -> Iterator[str]:
         if names:
             found.setdefault(listing(names), []).append(default)
 
-    bounded = project.bounded_members
+    bounded = project.bounded_footings
     for default, holds in _FOOTING_DEFAULTS.items():
-        names = [member.name for member in bounded if holds(member)]
+        names = [placed.name for placed in bounded if holds(placed)]
         add(["every footing"] if len(names) == len(bounded) > 1 else names, default)
     for default, applies in _LAYER_DEFAULTS.items():
         add([layer.name for layer in project.layers_in_use if applies(layer)], default)

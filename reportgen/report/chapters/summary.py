@@ -57,34 +57,34 @@ def _greatest_settlement(site: Site) -> list[Note]:
         printed(float(site.values[name][footing, case]), unit).label
         for name in ("total", "immediate", "primary", "secondary")
     )
-    where = f"{project.members[footing].name} under {project.cases[case].name}"
+    where = f"{project.footings[footing].name} under {project.cases[case].name}"
     split = "immediate {}, primary {} and secondary {}".format(*parts)
     return [Note(f"The greatest settlement is {total}, of {where}: {split}.")] * bool(totals.any())
 
 
 def _not_checked(analysed: Analysed) -> Iterator[str]:
     project, limits = analysed.project, analysed.project.limits
-    bounded = project.bounded_members
+    bounded = project.bounded_footings
     in_bearing = {check.footings[0] for check in analysed.checks if check.kind == "bearing"}
-    if project.members and not in_bearing:
+    if project.footings and not in_bearing:
         yield "Bearing capacity is not checked."
-    elif without := [member.name for member in project.members if member.name not in in_bearing]:
+    elif without := [placed.name for placed in project.footings if placed.name not in in_bearing]:
         yield f"Bearing capacity is not checked for {listing(without)}."
     if in_bearing:
         yield "Horizontal load is not covered: the bearing check is for vertical load and moment."
-    if none := [member.name for member in project.members if member.analysis.immediate == "none"]:
+    if none := [placed.name for placed in project.footings if placed.analysis.immediate == "none"]:
         yield f"Immediate settlement is not computed for {listing(none)}."
     if len(bounded) > 1 and not project.has_positions:
         yield (
             "The footings have no positions, so angular distortion and their interaction were not"
             " checked."
         )
-    elif len(project.members) > 1 and (
-        alone := [m.name for m in project.members if not m.analysis.interaction]
+    elif len(project.footings) > 1 and (
+        alone := [m.name for m in project.footings if not m.analysis.interaction]
     ):
         yield f"Interaction is turned off: neighbours add nothing under {listing(alone)}."
     applies = {
-        "total settlement": limits.total or not project.members,
+        "total settlement": limits.total or not project.footings,
         "differential settlement": limits.differential or len(bounded) < 2,
         "angular distortion": limits.angular_distortion or len(bounded) < 2,
     }

@@ -17,7 +17,7 @@ from reportgen.calc.prose import symbol
 from reportgen.calc.sheet import Appendix, Sheet
 from reportgen.calc.steps import compared
 from reportgen.diagnostics import listing
-from reportgen.project.project import Member
+from reportgen.model.project import PlacedFooting
 from reportgen.report.document import Block, Section
 from reportgen.report.wording import as_understood, describe_check, limit_of, shape_of
 
@@ -38,19 +38,19 @@ _COMPARED = {
 
 def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
     project = site.project
-    groups = _groups(project.members)
+    groups = _groups(project.footings)
     in_settlement, in_bearing = _chosen(analysed, site, list(groups.values()))
     checks = {(check.kind, *check.loading): check for check in analysed.checks}
     parts = []
     for footing, case in sorted(in_settlement | in_bearing):
-        member, worked = (
-            project.members[footing],
+        placed, worked = (
+            project.footings[footing],
             site.work(footing, case, appendix, (footing, case) in in_settlement),
         )
-        alike = groups[_group_key(member)] if project.report.detail == "standard" else []
-        others = [project.members[index].name for index in alike if index != footing]
+        alike = groups[_group_key(placed)] if project.report.detail == "standard" else []
+        others = [project.footings[index].name for index in alike if index != footing]
         blocks: list[Block] = [
-            _introduction(member, site, others),
+            _introduction(placed, site, others),
             Heading("Net pressure"),
             *worked.pressure,
         ]
@@ -62,7 +62,7 @@ def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
             ]
         if (footing, case) in in_bearing:
             blocks += [*worked.bearing, *_verdict(checks.get(("bearing", footing, case)), analysed)]
-        parts.append(Section(f"{member.name} under {project.cases[case].name}", blocks))
+        parts.append(Section(f"{placed.name} under {project.cases[case].name}", blocks))
     if of_pairs := [
         block for check in analysed.governing() for block in _pair(check, analysed, site)
     ]:
@@ -71,12 +71,12 @@ def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
         "The worst footing and combination of each group of identical footings is worked, and any "
         "that governs a check. The others follow the same steps, and are tabulated under Results."
     )
-    is_partial = len(in_settlement | in_bearing) < len(project.members) * len(project.cases)
+    is_partial = len(in_settlement | in_bearing) < len(project.footings) * len(project.cases)
     return Section("Working", [Note(lead)] if is_partial else [], parts)
 
 
-def _group_key(member: Member) -> object:
-    footing = member.footing
+def _group_key(placed: PlacedFooting) -> object:
+    footing = placed.footing
     sides = sorted(side.si for side in footing.sides if side)
     depths = (value and value.si for value in (footing.depth, footing.embedment, footing.thickness))
     return (
@@ -85,15 +85,15 @@ def _group_key(member: Member) -> object:
         *depths,
         footing.rigid,
         footing.backfilled,
-        member.profile,
-        id(member.analysis),
+        placed.profile,
+        id(placed.analysis),
     )
 
 
-def _groups(members: tuple[Member, ...]) -> dict[object, list[int]]:
+def _groups(members: tuple[PlacedFooting, ...]) -> dict[object, list[int]]:
     groups: dict[object, list[int]] = {}
-    for index, member in enumerate(members):
-        groups.setdefault(_group_key(member), []).append(index)
+    for index, placed in enumerate(members):
+        groups.setdefault(_group_key(placed), []).append(index)
     return groups
 
 
@@ -117,7 +117,7 @@ def _chosen(
         for group in (group for group in groups if not np.isnan(measure[group]).all()):
             row, case = divmod(int(np.nanargmax(measure[group])), len(project.cases))
             found.add((group[row], case))
-    footings = {member.name: index for index, member in enumerate(project.members)}
+    footings = {placed.name: index for index, placed in enumerate(project.footings)}
     cases = {case.name: index for index, case in enumerate(project.cases)}
     for check in analysed.governing():
         if check.kind != "calculation":
@@ -134,8 +134,8 @@ def _chosen(
     return chosen
 
 
-def _introduction(member: Member, site: Site, others: list[str]) -> Note:
-    footing, system = member.footing, site.project.report.units
+def _introduction(placed: PlacedFooting, site: Site, others: list[str]) -> Note:
+    footing, system = placed.footing, site.project.report.units
     sides = sorted(filter(None, footing.sides), key=lambda side: side.si)[
         : 1 if footing.shape == "circle" else 2
     ]
@@ -157,7 +157,7 @@ def _introduction(member: Member, site: Site, others: list[str]) -> Note:
         else f"A {'rigid' if footing.rigid else 'flexible'} {shape}"
     )
     return Note(
-        f"{kind} on {member.profile}: {listed}."
+        f"{kind} on {placed.profile}: {listed}."
         + f" Identical to it: {listing(others, 10)}." * bool(others),
         leads_on=True,
     )
@@ -199,8 +199,8 @@ def _verdict(check: Check | None, analysed: Analysed) -> Iterator[Entry]:
 def _pair(check: Check, analysed: Analysed, site: Site) -> list[Entry]:
     if check.kind not in ("differential", "angular_distortion"):
         return []
-    members, case = site.project.members, check.loading[1]
-    names = [member.name for member in members]
+    members, case = site.project.footings, check.loading[1]
+    names = [placed.name for placed in members]
     ends = [names.index(name) for name in check.footings]
     entries: list[Entry] = []
     sheet = Sheet(pair_formulas.BOOK, site.project.report.units, entries)

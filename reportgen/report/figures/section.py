@@ -4,8 +4,8 @@ from itertools import product
 
 from reportgen.calc.kinds import LENGTH, System
 from reportgen.calc.quantity import printed
-from reportgen.geotech.ground import Ground
-from reportgen.project.project import Member
+from reportgen.geotech.ground.overburden import Ground
+from reportgen.model.project import PlacedFooting
 from reportgen.report.drawing import ACCENT, GREY, INK, TEXT_WIDTH, WHITE, Drawing, Point, Shape
 from reportgen.report.figures.axes import LABEL_SIZE
 from reportgen.report.fonts import BOLD, SANS
@@ -26,8 +26,8 @@ _SOILS: dict[str | None, tuple[str, _Strokes]] = {
 }
 
 
-def draw_section(ground: Ground, member: Member, system: System) -> Drawing:
-    across = member.footing.sides[0]
+def draw_section(ground: Ground, placed: PlacedFooting, system: System) -> Drawing:
+    across = placed.footing.sides[0]
     scale = min(_TALLEST / ground.end, 0.6 * (_RIGHT - _LEFT) / across.si if across else _TALLEST)
     bottom = _TOP + ground.end * scale
     drawing = Drawing(TEXT_WIDTH, bottom + 16, f"Section through {ground.name}")
@@ -69,7 +69,7 @@ def draw_section(ground: Ground, member: Member, system: System) -> Drawing:
             [(_LEFT + 6, level - 6), (_LEFT + 13, level - 6), (_LEFT + 9.5, level)], ACCENT
         )
         _note(drawing, (_LEFT + 16, level - 3), depth_label(ground.water))
-    _footing(drawing, member, scale, system)
+    _footing(drawing, placed, scale, system)
     return drawing
 
 
@@ -93,10 +93,10 @@ def _note(drawing: Drawing, at: Point, text: str) -> None:
     drawing.text(at, text, LABEL_SIZE)
 
 
-def _footing(drawing: Drawing, member: Member, scale: float, system: System) -> None:
-    footing, unit = member.footing, LENGTH.unit(system)
+def _footing(drawing: Drawing, placed: PlacedFooting, scale: float, system: System) -> None:
+    footing, unit = placed.footing, LENGTH.unit(system)
     base, across = _TOP + footing.depth.si * scale, footing.sides[0]
-    name = BOLD.fitted(member.name, 8, 110)
+    name = BOLD.fitted(placed.name, 8, 110)
     if across is None:
         drawing.line([(_LEFT, base), (_RIGHT, base)], INK, 1.5)
         for step in range(11):

@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.calc.digits import significant
 from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, System
-from reportgen.geotech.plan import Plan
+from reportgen.geotech.loading.plan import Plan
 from reportgen.report.drawing import ALERT, GREY, INK, RULE, TEXT_WIDTH, WHITE, Drawing, Point
 from reportgen.report.figures.axes import LABEL_SIZE, circle, round_step
 from reportgen.report.fonts import SANS

@@ -1,6 +1,6 @@
 """The report as LaTeX source. Equations are native mathematics, and figures are TikZ."""
 
-from reportgen.project.project import Picture
+from reportgen.model.project import Picture
 from reportgen.report.compose import Report
 from reportgen.report.drawing import Drawing, Shape, Text
 from reportgen.report.fonts import BOLD

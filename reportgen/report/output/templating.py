@@ -16,8 +16,8 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from reportgen.diagnostics import Findings, Position, refusal
-from reportgen.project.decoding import decode
-from reportgen.project.project import Project
+from reportgen.model.project import Project
+from reportgen.reading.decoding import decode
 from reportgen.shipped import templates_folder
 
 _OURS = "reportgen/"

@@ -7,8 +7,8 @@ from typing import Any
 
 from reportgen import __version__
 from reportgen.calc.entries import Chart, Heading, Note, Step, Table, Verdict
-from reportgen.project.model.heading import About
-from reportgen.project.reading import Section as Keys
+from reportgen.model.heading import About
+from reportgen.reading.sections import Section as Keys
 from reportgen.report.compose import Report
 from reportgen.report.document import Banner, Block, Bullets, Figure, Glossary, Section
 from reportgen.report.figures.chart import draw_chart

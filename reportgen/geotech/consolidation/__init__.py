@@ -1,0 +1,1 @@
+"""Primary consolidation, its rate, and secondary compression."""

@@ -1,0 +1,1 @@
+"""Elastic theory that several methods share."""

@@ -1,0 +1,1 @@
+"""The ground before it is loaded: overburden and stress history."""

@@ -1,0 +1,115 @@
+"""A soil profile as arrays, and the overburden in it."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array, Indices
+from reportgen.calc.formula import Book, Formula, Source
+from reportgen.calc.kinds import LENGTH, STRESS, UNIT_WEIGHT
+from reportgen.calc.quantity import Quantity
+from reportgen.calc.sheet import Rows, Sheet, Values
+from reportgen.geotech.symbols import COMMON
+from reportgen.model.soil import Layer, Profile, level
+
+BOOK = Book(Source("Overburden"), (COMMON,))
+BOOK.given("d_t", LENGTH, "Depth of the top of the stratum")
+BOOK.given("gamma", UNIT_WEIGHT, "Unit weight of the stratum")
+BOOK.given("sigma_t", STRESS, "Total overburden at the top of the stratum")
+BOOK.given("sigma'_t", STRESS, "Effective overburden at the top of the stratum")
+BOOK.given("gamma'", UNIT_WEIGHT, "Effective unit weight")
+BUOYANT = BOOK.case("gamma' = gamma - gamma_w", "under water")
+DRY = BOOK.case("gamma' = gamma", "above water")
+TOTAL = BOOK.formula("sigma = sigma_t + gamma * (d - d_t)", STRESS, "Total overburden")
+EFFECTIVE = BOOK.case("sigma'_0 = sigma'_t + gamma' * (d - d_t)")
+
+
+def total_at(book: Book, depth: str, name: str, where: str) -> Formula:
+    return book.renamed(TOTAL, f"Total overburden {where}", {"d": depth, "sigma": name})
+
+
+def effective_at(book: Book, depth: str, name: str, where: str) -> Formula:
+    return book.renamed(EFFECTIVE, f"Effective overburden {where}", {"d": depth, "sigma'_0": name})
+
+
+BOOK.given("d_b", LENGTH, "Depth of the bottom of the stratum")
+TOTAL_AT_BOTTOM = total_at(BOOK, "d_b", "sigma_b", "at the bottom")
+EFFECTIVE_AT_BOTTOM = effective_at(BOOK, "d_b", "sigma'_b", "at the bottom")
+TOTAL_AT_BASE = total_at(BOOK, "D", "sigma_v", "at the base")
+EFFECTIVE_AT_BASE = effective_at(BOOK, "D", "sigma'_v", "at the base")
+
+
+class Ground:
+    """A stratum is a layer, or its part above or below the water table."""
+
+    def __init__(self, name: str, profile: Profile, water_weight: Quantity) -> None:
+        self.name = name
+        self.profile = profile
+        self.layers = profile.layers
+        self.names = [layer.name for layer in profile.layers]
+        self.water_weight = water_weight
+        self.water = level(profile.water_table.si) if profile.water_table else np.inf
+        self.bottoms = np.array(profile.bottoms())
+        self.tops = np.concatenate([[0.0], self.bottoms[:-1]])
+        self.end = float(self.bottoms[-1])
+        self._edges = np.unique([0.0, *self.bottoms, min(self.water, self.end)])
+        self._strata = self._weigh_strata()
+
+    def layer_at(self, depth: Array | float) -> Indices:
+        """A depth on a boundary lies in the lower layer."""
+        return np.searchsorted(self.tops, np.round(depth, 9), side="right") - 1
+
+    def column(self, read: Callable[[Layer], Quantity | None]) -> Values:
+        """One parameter of every layer, as rows."""
+        return Values.of([read(layer) for layer in self.layers], as_rows=True)
+
+    def between(self, top: Array, bottom: Array | float) -> Array:
+        """The thickness of each layer (rows) that lies between two depths."""
+        inside = np.minimum(self.bottoms[:, None], bottom) - np.maximum(self.tops[:, None], top)
+        return np.asarray(np.maximum(np.round(inside, 9), 0.0))
+
+    def overburden(self, sheet: Sheet, formula: Formula, depth: str) -> Array:
+        """Works one of this module's formulas in the stratum where the symbol `depth` lies."""
+        stratum = np.searchsorted(self._edges[1:-1], np.round(sheet[depth], 9), side="right")
+        needed = self._strata.keys() & formula.operands.keys()
+        sheet.let({name: self._strata[name].take(np.asarray(stratum)) for name in needed})
+        return sheet.work(formula)
+
+    def effective_stress(self, depth: Array) -> Array:
+        sheet = Sheet(BOOK)
+        sheet.let(d=depth)
+        return self.overburden(sheet, EFFECTIVE, "d")
+
+    def write_strata(self, sheet: Sheet) -> None:
+        tops = self._edges[:-1]
+        rows = self._strata_rows(sheet.scope(BOOK), self._strata["gamma"])
+        rows.let({name: self._strata[name] for name in ("sigma_t", "sigma'_t")})
+        rows.work(TOTAL_AT_BOTTOM, EFFECTIVE_AT_BOTTOM)
+        labels = [
+            self.names[layer] + (", under water" if top >= self.water else "")
+            for layer, top in zip(self.layer_at(tops), tops, strict=True)
+        ]
+        columns = "d_t d_b gamma gamma' sigma_t sigma_b sigma'_t sigma'_b"
+        rows.tabulate(f"Overburden in {self.name}", "Stratum", labels, columns, len(tops) - 1)
+
+    def _strata_rows(self, sheet: Sheet, weights: Values) -> Rows:
+        tops, bottoms = self._edges[:-1, None], self._edges[1:, None]
+        rows = sheet.rows(np.ones_like(tops, dtype=bool))
+        rows.let(d_t=tops, d_b=bottoms, gamma=weights, gamma_w=self.water_weight)
+        rows.choose(tops >= self.water, BUOYANT, DRY)
+        return rows
+
+    def _weigh_strata(self) -> dict[str, Values]:
+        tops = self._edges[:-1]
+        layers = [self.layers[index] for index in self.layer_at(tops)]
+        weights = [
+            layer.weight_below_water if top >= self.water else layer.unit_weight
+            for layer, top in zip(layers, tops, strict=True)
+        ]
+        rows = self._strata_rows(Sheet(BOOK), Values.of(weights, as_rows=True))
+        rows.let({"sigma_t": 0.0, "sigma'_t": 0.0})
+        strata = {name: rows.names[name] for name in ("d_t", "gamma", "gamma'")}
+        for name, formula in (("sigma_t", TOTAL_AT_BOTTOM), ("sigma'_t", EFFECTIVE_AT_BOTTOM)):
+            above = np.cumsum(rows.work(formula))[:-1]
+            strata[name] = Values(np.concatenate([[0.0], above])[:, None])
+        return strata

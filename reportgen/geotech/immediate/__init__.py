@@ -1,0 +1,1 @@
+"""Immediate settlement, one method a file."""

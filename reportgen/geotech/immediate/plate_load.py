@@ -1,0 +1,123 @@
+"""The settlement of a footing, scaled from a plate load test."""
+
+import numpy as np
+
+from reportgen.calc.entries import Chart, Series
+from reportgen.calc.formula import Book, Source
+from reportgen.calc.kinds import LENGTH, SETTLEMENT, STRESS
+from reportgen.calc.sheet import Sheet, Values
+from reportgen.geotech.immediate.method import Method, Outcome
+from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.problems import FOOTINGS
+from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.symbols import COMMON
+from reportgen.model.soil import PlateTest
+from reportgen.reading.values.measures import constant
+
+TERZAGHI_PECK = Source("Terzaghi and Peck (1948)", "Scaling a plate load test to a footing.")
+BOOK = Book(TERZAGHI_PECK, (COMMON,))
+BOOK.given("B_p", LENGTH, "Width of the plate")
+for _end, _side in (("1", "below"), ("2", "above")):
+    BOOK.given(f"q_{_end}", STRESS, f"Pressure of the reading {_side}")
+    BOOK.given(f"S_{_end}", SETTLEMENT, f"Settlement of the reading {_side}")
+READING = BOOK.formula(
+    "S_p = S_1 + (S_2 - S_1) * (q - q_1) / (q_2 - q_1)",
+    SETTLEMENT,
+    "Settlement of the plate at $q$",
+    Source("Test readings"),
+)
+SCALED = {
+    "sand": BOOK.case("S_e = S_p * (B * (B_p + 0.3 m) / (B_p * (B + 0.3 m)))**2", "on sand"),
+    "clay": BOOK.case("S_e = S_p * B / B_p", "on clay"),
+}
+
+
+def _work(loadings: Loadings, _: AddedStress) -> Outcome:
+    sheet, ground = loadings.sheet, loadings.ground
+    by_layer = ground.between(sheet["D"], sheet["D"] + sheet["B"])
+    if (test := ground.profile.plate_test) is None:
+        message = f"Profile '{ground.name}' needs a 'plate_test' for 'plate_load' under {FOOTINGS}."
+        loadings.refuse("missing-parameter", True, message, loadings.place_in_profile())
+        return Outcome(loadings.zeros(), by_layer)
+    origin = [(constant("0 kPa"), constant("0 mm"))] * bool(
+        test.readings[0][0].si or len(test.readings) == 1
+    )
+    pressures, settlements = map(Values.of, zip(*origin, *test.readings, strict=True))
+    is_beyond = sheet["q"] > pressures.si[-1] * (1 + 1e-12)
+    message = (
+        f"The net pressure of {FOOTINGS} is above the plate test's last reading "
+        f"({test.readings[-1][0].text}). Add readings, or use another method."
+    )
+    loadings.refuse(
+        "beyond-readings",
+        is_beyond & loadings.for_settlement,
+        message,
+        loadings.place_in_profile("plate_test", "readings"),
+    )
+    upper = np.searchsorted(pressures.si, sheet["q"]).clip(1, len(pressures.si) - 1)
+    for end, index in (("1", upper - 1), ("2", upper)):
+        sheet.let({f"q_{end}": pressures.take(index), f"S_{end}": settlements.take(index)})
+    sheet.let(B_p=test.width)
+    sheet.work(READING)
+    if sheet.recording:
+        sheet.add(_curve(sheet, pressures, settlements))
+    _check_range(loadings, test)
+    return Outcome(np.where(is_beyond, np.nan, sheet.work(SCALED[test.soil])), by_layer)
+
+
+def _check_range(loadings: Loadings, test: PlateTest) -> None:
+    sheet, ground = loadings.sheet, loadings.ground
+    base = sheet["D"]
+    felt, loaded = (ground.between(base, base + 2 * sheet[width]) > 0 for width in ("B_p", "B"))
+    for index, layer in enumerate(ground.layers):
+        message = (
+            f"The load of {FOOTINGS} reaches layer '{layer.name}', which the plate did not feel. "
+            "The scaled settlement takes no account of that layer."
+        )
+        loadings.warn_of_settlement(
+            "method-range", loaded[index] & ~felt[index], message, loadings.place_of_layer(index)
+        )
+    layer = ground.layers[loadings.base_layer]
+    is_clay = layer.is_fine_grained or layer.consolidates
+    is_other = is_clay if test.soil == "sand" else layer.soil_type in ("sand", "gravel")
+    message = (
+        f"The plate test is scaled as on {test.soil}, and {FOOTINGS} rests on layer '{layer.name}',"
+        " which is not."
+    )
+    loadings.warn_of_settlement(
+        "method-range", is_other, message, loadings.place_in_profile("plate_test", "soil")
+    )
+
+
+def _curve(sheet: Sheet, pressures: Values, settlements: Values) -> Chart:
+    readings = sheet.plotted(pressures.si, STRESS), sheet.plotted(settlements.si, SETTLEMENT)
+    (pressure,), (settlement,) = (
+        sheet.plotted(sheet["q"], STRESS),
+        sheet.plotted(sheet["S_p"], SETTLEMENT),
+    )
+    return Chart(
+        "Plate load test",
+        sheet.axis("Pressure", STRESS),
+        sheet.axis("Settlement of the plate", SETTLEMENT, runs_down=True),
+        (
+            Series("Readings", *readings, style="readings"),
+            Series("", (pressure, pressure, 0.0), (0.0, settlement, settlement), "dotted"),
+            Series("Point read", (pressure,), (settlement,), "points"),
+        ),
+    )
+
+
+METHOD = Method(
+    "Plate load test",
+    BOOK,
+    _work,
+    neighbours="none",
+    variant=(
+        "The plate's settlement at the net pressure is read linearly between the readings, and "
+        "scaled by the rule for sand or in proportion to the width for clay."
+    ),
+    limits=(
+        "For a lone footing on ground that is uniform to twice its width: a plate feels only "
+        "twice its own. The readings are not extended."
+    ),
+)

@@ -1,0 +1,1 @@
+"""Footings under their loads: batches, the plan, combined loads and net pressure."""

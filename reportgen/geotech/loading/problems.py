@@ -1,0 +1,49 @@
+"""Errors and warnings that hold for many footings, each said once with the footings named."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+
+from reportgen.diagnostics import Findings, Position, listing
+
+# Stands in a message for the names of the footings that it holds for.
+FOOTINGS = "{footings}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A message that quotes a figure differs from batch to batch. Such messages share a `topic`,
+    and the one with the greatest `severity` is kept for all of their footings.
+    """
+
+    code: str
+    message: str
+    where: Position | None
+    is_error: bool = False
+    topic: Hashable = None
+    severity: float = 0.0
+
+
+@dataclass
+class Problems:
+    _problems: dict[Hashable, Problem] = field(default_factory=dict)
+    _footings: dict[Hashable, dict[str, None]] = field(default_factory=dict)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(problem.is_error for problem in self._problems.values())
+
+    def add(self, problem: Problem, footings: Iterable[str]) -> None:
+        key = problem.is_error, problem.code, problem.topic or problem.message
+        if key not in self._problems or problem.severity > self._problems[key].severity:
+            self._problems[key] = problem
+        self._footings.setdefault(key, {}).update(dict.fromkeys(footings))
+
+    def hand_to(self, findings: Findings) -> None:
+        for key, problem in self._problems.items():
+            message = problem.message.replace(FOOTINGS, listing(self._footings[key]))
+            if problem.is_error:
+                findings.error(problem.code, message, problem.where)
+            else:
+                findings.warn(problem.code, message, problem.where)
+        self._problems.clear()
+        self._footings.clear()

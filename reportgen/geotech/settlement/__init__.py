@@ -1,0 +1,1 @@
+"""The parts of the settlement put together, at the end and in time."""

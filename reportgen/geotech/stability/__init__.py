@@ -1,0 +1,1 @@
+"""The forces on a footing, and the ground's resistance to them."""

@@ -1,0 +1,1 @@
+"""The stress that a footing and its neighbours add to the ground."""

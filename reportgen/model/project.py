@@ -1,0 +1,108 @@
+"""A project that has been read and checked, with every name resolved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reportgen.calc.expression import Node
+from reportgen.calc.parser import Comparison
+from reportgen.calc.quantity import Quantity
+from reportgen.calc.units import Unit
+from reportgen.diagnostics import Diagnostic, Position
+from reportgen.model.calculations import CalculationStep, Given
+from reportgen.model.heading import About, ReportOptions
+from reportgen.model.places import Places
+from reportgen.model.settings import Analysis, Limits
+from reportgen.model.soil import Layer, Profile
+from reportgen.model.structure import Footing, Load
+
+
+@dataclass(frozen=True)
+class PlacedFooting:
+    """A footing with its profile, the methods that apply to it, and its load in each load case."""
+
+    name: str
+    footing: Footing
+    profile: str
+    analysis: Analysis
+    loads: Mapping[str, Load]
+    load_form: str
+
+
+@dataclass(frozen=True)
+class Case:
+    """A combination, or the single load case as it stands."""
+
+    name: str
+    factors: Mapping[str, Quantity]
+    checks_settlement: bool = True
+    checks_bearing: bool = True
+
+
+@dataclass(frozen=True)
+class ParsedStep:
+    typed: CalculationStep
+    symbol: str | None = None
+    expression: Node | Comparison | None = None
+    unit: Unit | None = None
+
+    def position(self, at: int) -> Position:
+        """Where character `at` of the formula is, or its start if it runs over several lines."""
+        text = self.typed.formula or self.typed.check
+        assert text is not None
+        return text.where.shifted(at if text in text.where.source_line else 0)
+
+
+@dataclass(frozen=True)
+class ParsedCalculation:
+    name: str
+    title: str
+    given: Mapping[str, Given]
+    steps: tuple[ParsedStep, ...]
+
+
+@dataclass(frozen=True)
+class Picture:
+    content: bytes
+    media_type: str
+
+
+@dataclass(frozen=True)
+class Project:
+    """`files` holds everything that was read, by its path from the project file, `main`."""
+
+    about: About
+    report: ReportOptions
+    profiles: Mapping[str, Profile]
+    footings: tuple[PlacedFooting, ...]
+    load_cases: Mapping[str, str]
+    cases: tuple[Case, ...]
+    analysis: Analysis
+    limits: Limits
+    calculations: tuple[ParsedCalculation, ...]
+    logo: Picture | None
+    templates: Mapping[str, bytes]
+    main: str
+    files: Mapping[str, bytes]
+    warnings: tuple[Diagnostic, ...]
+    weighed_masses: tuple[Quantity, ...]
+    places: Places
+
+    @property
+    def bounded_footings(self) -> list[PlacedFooting]:
+        """Every footing but the `wide` ones."""
+        return [placed for placed in self.footings if placed.footing.shape != "wide"]
+
+    @property
+    def has_positions(self) -> bool:
+        return any(placed.footing.x for placed in self.bounded_footings)
+
+    @property
+    def layers_in_use(self) -> list[Layer]:
+        """The layers of each profile that a footing stands on."""
+        used = dict.fromkeys(placed.profile for placed in self.footings)
+        return [layer for name in used for layer in self.profiles[name].layers]
+
+    @property
+    def settlement_cases(self) -> list[int]:
+        """The indices of the combinations that are used for settlement."""
+        return [index for index, case in enumerate(self.cases) if case.checks_settlement]

@@ -1,0 +1,1 @@
+"""Tables of footings and loads, from CSV files and workbooks."""

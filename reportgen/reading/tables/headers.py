@@ -1,0 +1,151 @@
+"""Finds a table's header, and what each column holds and in which unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reportgen.calc.unit_spelling import UnitError, read_unit
+from reportgen.diagnostics import Position, listing, refusal, suggestion
+from reportgen.model.structure import TableSource
+from reportgen.reading.decoding import narrow
+from reportgen.reading.nodes import Scalar, keyword
+from reportgen.reading.tables.grids import Row
+
+_ROWS_ABOVE_HEADER = 50
+_BRACKETED_UNIT = re.compile(r"(.*?)\s*(?:\((.*)\)|\[(.*)\])")
+_TRAILING_UNIT = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+|[\s_]+)([^\s_]+)")
+_NO_UNIT = {"", "-", "–", "—", "text", "unitless"}
+
+
+@dataclass
+class Column:
+    index: int
+    header: Scalar
+    name: str
+    unit: str
+    key: str | None
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    rows: list[Row]
+    rows_in_sheet: int
+
+    def column(self, key: str) -> Column | None:
+        return next((column for column in self.columns if column.key == key), None)
+
+
+def find_table(
+    sheets: Mapping[str, list[Row]], source: TableSource, spellings: Mapping[str, str], file: str
+) -> Table:
+    """The table under the first row that names the footings' column and another."""
+    keys = set(spellings.values())
+    mapped = {}
+    for ours, theirs in source.columns.items():
+        if keyword(ours) not in spellings:
+            message = f"'{ours}' is not a column of this table. {suggestion(ours, sorted(keys))}"
+            raise refusal("unknown-key", message, ours.where)
+        mapped[keyword(theirs)] = spellings[keyword(ours)]
+    known = {word: key for word, key in spellings.items() if key not in mapped.values()} | mapped
+    found = {name: table for name, rows in sheets.items() if (table := _under_header(rows, known))}
+    if len(found) > 1:
+        message = f"Several sheets hold such a table: {listing(found)}. Name one with 'sheet'."
+        raise refusal("table", message, source.place("table"))
+    if not found:
+        first = next((rows[0][0].where for rows in sheets.values() if rows), Position(file))
+        heading = listing((word for word, key in known.items() if key == "footing"), most=12)
+        message = (
+            f"No header was found: no row has a column for the footing's name ({heading}) and"
+            " another. Rename that column, or map it in the project file with 'columns: {footing:"
+            " ...}'."
+        )
+        raise refusal("table", message, first)
+    (table,) = found.values()
+    _check_columns(table, source, mapped)
+    return table
+
+
+def _under_header(rows: list[Row], known: Mapping[str, str]) -> Table | None:
+    for index, row in enumerate(rows[:_ROWS_ABOVE_HEADER]):
+        if len(_name_columns(row, known)) == 0 or sum(bool(cell.text) for cell in row) < 2:
+            continue
+        columns = [_column(number, cell, known) for number, cell in enumerate(row)]
+        names = _name_columns(row, known)
+        for other in names[1:]:
+            columns[other].key = None
+        below = [other for other in rows[index + 1 :] if not _repeats(other, row)]
+        if below and _is_unit_row(below[0], names[0]):
+            for column, cell in zip(columns, below.pop(0), strict=False):
+                _take_unit(column, cell)
+        return Table(columns, below, len(rows))
+    return None
+
+
+def _name_columns(row: Row, known: Mapping[str, str]) -> list[int]:
+    """The columns that could name the footing, the likeliest first."""
+    ranks = [word for word, key in known.items() if key == "footing"]
+    found = [(keyword(cell.text), number) for number, cell in enumerate(row)]
+    return [number for rank in ranks for word, number in found if word == rank]
+
+
+def _repeats(row: Row, header: Row) -> bool:
+    return [cell.text for cell in row] == [cell.text for cell in header]
+
+
+def _column(index: int, header: Scalar, known: Mapping[str, str]) -> Column:
+    name, unit = narrow(header.text), ""
+    if found := _BRACKETED_UNIT.fullmatch(name):
+        name, unit = found[1], (found[2] or found[3] or "").strip()
+    elif keyword(name) not in known and (found := _TRAILING_UNIT.fullmatch(name)):
+        is_one_letter = len(found[2]) == 1 and keyword(found[1]) not in known
+        if is_unit(found[2]) and not is_one_letter:
+            name, unit = found[1], found[2]
+    key = known.get(keyword(header.text)) or known.get(keyword(name))
+    return Column(index, header, name, "" if unit.casefold() in _NO_UNIT else unit, key)
+
+
+def is_unit(text: str) -> bool:
+    try:
+        return bool(read_unit(text))
+    except UnitError:
+        return False
+
+
+def _unit_in(cell: Scalar) -> str:
+    text = cell.text[1:-1].strip() if re.fullmatch(r"\(.*\)|\[.*\]", cell.text) else cell.text
+    return "" if text.casefold() in _NO_UNIT else text
+
+
+def _is_unit_row(row: Row, name_column: int) -> bool:
+    texts = [_unit_in(cell) for number, cell in enumerate(row) if number != name_column]
+    has_number = any(re.match(r"[+−-]?[.,]?\d", text) for text in texts)
+    return not has_number and any(is_unit(text) or text.lower().startswith("ton") for text in texts)
+
+
+def _take_unit(column: Column, cell: Scalar) -> None:
+    unit = _unit_in(cell)
+    if is_unit(unit) and is_unit(column.unit) and read_unit(unit) != read_unit(column.unit):
+        message = f"The header says {column.unit} and this row says {unit}. Keep one."
+        raise refusal("table", message, cell.where)
+    column.unit = unit or column.unit
+
+
+def _check_columns(table: Table, source: TableSource, mapped: Mapping[str, str]) -> None:
+    for (ours, theirs), key in zip(source.columns.items(), mapped.values(), strict=False):
+        if table.column(key) is None:
+            names = [column.name for column in table.columns if column.name]
+            message = f"The table has no column '{theirs}'. {suggestion(theirs, names)}"
+            raise refusal("table", message, ours.where)
+    for column in table.columns:
+        first = table.column(column.key) if column.key else column
+        if first is not None and first is not column:
+            message = (
+                f"'{first.header.text}' and '{column.header.text}' both give '{column.key}'. "
+                f"Say which is meant with 'columns: {{{column.key}: ...}}'."
+            )
+            raise refusal("table", message, column.header.where)
+    if not table.rows:
+        raise refusal(
+            "table", "There are no rows under this header.", table.columns[0].header.where
+        )

@@ -1,0 +1,1 @@
+"""Readers of single values: quantities, numbers, words and dates."""

@@ -1,0 +1,160 @@
+import math
+import random
+
+import pytest
+from scipy import integrate
+
+from reportgen.geotech.consolidation import rate
+from tests.support.projects import CLAY, PAD, SAND, error, first, project, warnings, without
+
+WIDE = {"shape": "wide", "depth": "0 m"}
+BARE = without(CLAY, "compression_index") | {"thickness": "4 m", "unit_weight": "20 kN/m3"}
+
+
+def under_fill(clay, load="60 kPa", **analysis):
+    """One sublayer, 4 m thick, whose stress goes from 40 to 100 kPa."""
+    return project(
+        [BARE | clay], WIDE, load, analysis={"immediate": "none", "sublayers": 1, **analysis}
+    )
+
+
+INDICES = {"compression_index": 0.3, "recompression_index": 0.05}
+PAST_80 = 0.05 * math.log10(2) + 0.3 * math.log10(1.25)
+CURVE = [["50 kPa", 1.0], ["100 kPa", 0.9], ["200 kPa", 0.7]]
+
+
+@pytest.mark.parametrize(
+    ("clay", "strain"),
+    [
+        ({"compression_index": 0.3}, 0.3 * math.log10(2.5) / 1.9),
+        (INDICES | {"ocr": 2}, PAST_80 / 1.9),
+        (INDICES | {"preconsolidation_pressure": "80 kPa"}, PAST_80 / 1.9),
+        (INDICES | {"preconsolidation_margin": "40 kPa"}, PAST_80 / 1.9),
+        (INDICES | {"ocr": 5}, 0.05 * math.log10(2.5) / 1.9),
+        (INDICES | {"preconsolidation_pressure": "10 kPa"}, 0.3 * math.log10(2.5) / 1.9),
+        ({"compression_ratio": 0.3, "recompression_ratio": 0.05, "ocr": 2}, PAST_80),
+        (
+            {"compression_index": "from_liquid_limit", "liquid_limit": "50 %"},
+            0.36 * math.log10(2.5) / 1.9,
+        ),
+        ({"compression_index": 8}, 0.9 / 1.9),
+        ({"mv": "0.5 m2/MN"}, 0.03),
+        ({"av": "0.95 m2/MN"}, 0.03),
+        ({"oedometer": CURVE}, 0.1 * math.log2(2.5) / (2 + 0.1 * math.log2(1.25))),
+    ],
+)
+def test_each_form_of_compressibility(clay, strain):
+    assert first(under_fill(clay))["primary_mm"] == pytest.approx(4000 * strain)
+
+
+def test_the_correction_factor_spares_a_wide_load():
+    for footing, expected in ((PAD, 0.6), (WIDE, 1)):
+        plain, corrected = (
+            first(project([CLAY], footing, analysis={"consolidation_factor": factor}))
+            for factor in (1, 0.6)
+        )
+        assert corrected["primary_mm"] == pytest.approx(expected * plain["primary_mm"])
+
+
+def test_a_greatest_thickness_gives_even_sublayers():
+    by_count, by_thickness = (
+        first(project([CLAY], analysis={"sublayers": split})) for split in (4, "1.3 m")
+    )
+    assert by_count == by_thickness
+
+
+@pytest.mark.parametrize("averaging", ["midpoint", "simpson"])
+@pytest.mark.parametrize("seed", range(40))
+def test_auto_sublayers_stay_within_one_percent_of_quadrature(seed, averaging):
+    dice = random.Random(seed)
+    radius, thickness, load = (
+        round(10 ** dice.uniform(*ends), 2) for ends in ((-0.5, 1.3), (0.4, 1.8), (0.7, 2.7))
+    )
+    depth, water = dice.choice([0, 0, 0.5, 2]), dice.choice([0, 1.3, 100])
+    margin = dice.choice([0, 0, 10, 60])
+
+    def strain(d):
+        before = 18 * d - 9.81 * max(d - water, 0)
+        after = before + load * (1 - (1 + (radius / (d - depth)) ** 2) ** -1.5)
+        most = before + margin
+        change = 0.03 * math.log10(min(after, most) / before) + 0.3 * math.log10(
+            max(after, most) / most
+        )
+        return min(change, 0.9) / 1.9
+
+    graded = [depth + (thickness - depth) * 0.6**power for power in range(1, 25)]
+    exact = integrate.quad(strain, depth, thickness, points=graded, limit=500, epsrel=1e-5)[0]
+    clay = CLAY | {
+        "thickness": f"{thickness} m",
+        "recompression_index": 0.03,
+        "preconsolidation_margin": f"{margin} kPa",
+    }
+    circle = {"shape": "circle", "diameter": f"{2 * radius} m", "depth": f"{depth} m"}
+    found = first(
+        project([clay], circle, f"{load} kPa", f"{water} m", analysis={"averaging": averaging})
+    )
+    assert found["primary_mm"] == pytest.approx(1000 * exact, rel=0.01)
+
+
+def series(time_factor):
+    roots = (math.pi * (index + 0.5) for index in range(5000))
+    return 1 - sum(2 / root**2 * math.exp(-(root**2) * time_factor) for root in roots)
+
+
+@pytest.mark.parametrize(("drainage", "path"), [("both", 2), ("top", 4), ("bottom", 4)])
+def test_settlement_in_time_follows_the_whole_series(drainage, path):
+    years = [0.001, 0.1, 0.199, 0.201, 1, 5, 100]
+    found = first(
+        under_fill(
+            {"mv": "0.5 m2/MN", "cv": "2 m2/yr", "drainage": drainage},
+            times=[f"{year:e} yr" for year in years],
+        )
+    )
+    expected = [120 * series(2 * year / path**2) for year in years]
+    assert [time["total_mm"] for time in found["times"]] == pytest.approx(expected, rel=3e-5)
+
+
+@pytest.mark.parametrize(("degree", "published"), [(0.5, 0.197), (0.9, 0.848), (0.95, 1.129)])
+def test_time_factors_are_the_published_ones(degree, published):
+    assert rate.time_factor_at(degree) == pytest.approx(published, abs=5e-4)
+
+
+def test_cv_follows_from_permeability():
+    cv = 1e-9 / (0.5e-6 * 9810) * 365.25 * 86400
+    given, derived = (
+        first(under_fill({"mv": "0.5 m2/MN"} | own, times=["0.1 yr"]))
+        for own in ({"cv": f"{cv} m2/yr"}, {"permeability": "1e-9 m/s"})
+    )
+    assert derived["times"][0] == pytest.approx(given["times"][0])
+
+
+def test_secondary_compression_runs_from_the_end_of_primary():
+    clay = {"compression_index": 0.3, "secondary_index": 0.02, "end_of_primary": "5 yr"}
+    assert first(under_fill(clay))["secondary_mm"] == pytest.approx(
+        4000 * 0.02 / (1.9 - 0.3 * math.log10(2.5))
+    )
+    assert first(under_fill(clay, design_life="4 yr"))["secondary_mm"] == 0
+    assert first(under_fill(clay, "3.9 kPa"))["secondary_mm"] == 0
+
+
+def test_auto_ends_secondary_compression_where_the_stress_is_a_tenth_of_the_overburden():
+    clay = {"mv": "0.5 m2/MN", "secondary_ratio": 0.01, "end_of_primary": "5 yr"}
+    assert first(under_fill(clay, "5.4 kPa", sublayers="auto"))["secondary_mm"] == pytest.approx(
+        2700 * 0.01
+    )
+
+
+def test_missing_or_exceeded_data_is_refused():
+    assert error(under_fill({"oedometer": CURVE}, "170 kPa")).code == "beyond-readings"
+    assert "'cv'" in error(under_fill({"mv": "0.5 m2/MN"}, times=["1 yr"])).message
+    assert "'cv'" in error(under_fill({"mv": "0.5 m2/MN", "secondary_ratio": 0.01})).message
+
+
+def test_doubtful_clays_are_warned_of():
+    assert warnings(under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"})) == [
+        "underconsolidated"
+    ]
+    assert warnings(project([SAND | {"soil_type": "silt"}])) == ["no-consolidation-parameters"]
+    upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr"} for name in "AB")
+    assert warnings(project([upper, lower | {"drainage": "bottom"}])) == ["drainage"]
+    assert warnings(project([upper | {"drainage": "top"}, lower | {"drainage": "bottom"}])) == []
