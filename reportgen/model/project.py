@@ -34,8 +34,18 @@ class Case:
 
     name: str
     factors: Mapping[str, Quantity]
-    checks_settlement: bool = True
-    checks_bearing: bool = True
+    checks: frozenset[str]
+    self_weight: Quantity
+    water_factor: Quantity
+    limits: Limits
+
+    @property
+    def checks_settlement(self) -> bool:
+        return "settlement" in self.checks
+
+    @property
+    def checks_bearing(self) -> bool:
+        return "bearing" in self.checks
 
 
 @dataclass(frozen=True)
@@ -85,6 +95,7 @@ class Project:
     files: Mapping[str, bytes]
     warnings: tuple[Diagnostic, ...]
     weighed_masses: tuple[Quantity, ...]
+    unused_columns: tuple[str, ...]
     places: Places
 
     @property

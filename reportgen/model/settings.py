@@ -28,6 +28,7 @@ _Time = Annotated[Quantity, measure(TIME, "2 yr", "0 yr to 1e6 yr")]
 _Settlement = Annotated[
     Quantity | None, measure(SETTLEMENT, "25 mm", "0.001 mm to 1000 m", "1 mm to 2 m", "none")
 ]
+_SafetyFactor = Annotated[Quantity | None, measure(RATIO, "3", "1 to 100", "1 to 10", "none")]
 
 
 class Analysis(Section):
@@ -88,6 +89,13 @@ class Limits(Section):
     adjacent_within: Annotated[
         Quantity | None, measure(LENGTH, "12 m", "0.001 m to 100 km", "0.5 m to 1000 m", "none")
     ] = optional("Compare only footings this close. `none`, the default, compares every pair.")
-    bearing_safety_factor: Annotated[
-        Quantity | None, measure(RATIO, "3", "1 to 100", "1 to 10", "none")
-    ] = default("3", "The least factor of safety in bearing, or `none`.")
+    bearing_safety_factor: _SafetyFactor = default(
+        "3", "The least factor of safety in bearing, or `none`."
+    )
+    sliding_safety_factor: _SafetyFactor = default("1.5", "The same against sliding.")
+    overturning_safety_factor: _SafetyFactor = default("1.5", "The same against overturning.")
+    uplift_safety_factor: _SafetyFactor = default("1.2", "The same against uplift.")
+
+    def overridden_by(self, other: "Limits") -> "Limits":
+        values = {key: getattr(other, key) for key in other.places}
+        return self.model_copy(update={**values, "places": {**self.places, **other.places}})

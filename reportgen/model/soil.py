@@ -139,6 +139,9 @@ class Layer(Section):
     friction_angle: Annotated[
         _Maybe, measure(kinds.ANGLE, "30 deg", "0 deg to 55 deg", "5 deg to 48 deg")
     ] = optional("The effective friction angle.")
+    base_friction_angle: Annotated[
+        _Maybe, measure(kinds.ANGLE, "20 deg", "0 deg to 55 deg", "5 deg to 45 deg")
+    ] = optional("Between a footing's base and this soil. Default: two thirds of `friction_angle`.")
     cohesion: Annotated[
         Quantity, measure(STRESS, "5 kPa", "0 kPa to 1000 MPa", "0.1 kPa to 500 kPa")
     ] = default("0 kPa", "The effective cohesion.")

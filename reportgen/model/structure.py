@@ -21,7 +21,7 @@ from reportgen.model.fields import (
     optional,
     required,
 )
-from reportgen.model.settings import Analysis
+from reportgen.model.settings import Analysis, Limits
 from reportgen.reading.nodes import Scalar
 from reportgen.reading.sections import Label, Listed, Named, Reading, Section
 from reportgen.reading.values.measures import Measure
@@ -29,13 +29,14 @@ from reportgen.reading.values.numbers import BadValue, DecimalMarks, split_value
 from reportgen.reading.values.words import Choice
 
 Shape = Literal["rectangle", "square", "circle", "strip", "wide"]
-Purpose = Literal["settlement", "bearing"]
+Purpose = Literal["settlement", "bearing", "sliding", "overturning", "uplift"]
 Downward = Literal["positive", "negative"]
 
 _Maybe = Quantity | None
 _Pressure = Annotated[
     _Maybe, measure(STRESS, "175 kPa", "-1000 MPa to 1000 MPa", "-10 MPa to 10 MPa")
 ]
+_Shear = Annotated[_Maybe, Measure((FORCE, LINE_LOAD), "40 kN")]
 _Moment = Annotated[_Maybe, Measure((MOMENT, LINE_MOMENT), "40 kN*m")]
 
 
@@ -59,6 +60,9 @@ class Footing(Section):
     rotation: Annotated[Quantity, ROTATION] = default("0 deg", "Anticlockwise in plan.")
     thickness: Annotated[_Maybe, measure(LENGTH, "0.5 m", "0 m to 100 m", "0.05 m to 6 m")] = (
         optional("Adds the concrete's weight to a load given as a force.")
+    )
+    load_height: Annotated[_Maybe, measure(LENGTH, "0.6 m", "0 m to 1000 m", "0.01 m to 50 m")] = (
+        optional("Where horizontal forces act, above the underside. Default: `thickness`.")
     )
     backfilled: Switch = optional("Whether soil is put back over it.", True)
     rigid: Switch = optional("Whether it settles as a rigid body.", False)
@@ -86,8 +90,13 @@ class Load(Section):
     ] = optional("A downward force; on a strip, a force per length.")
     net_pressure: _Pressure = optional("A net pressure.")
     gross_pressure: _Pressure = optional("A gross pressure, from which the overburden is taken.")
-    moment_x: _Moment = optional("At the underside, about the footing's own x axis.")
-    moment_y: _Moment = optional("About its own y axis; on a strip, per length.")
+    moment_x: _Shear = Annotated[_Maybe, Measure((FORCE, LINE_LOAD), "40 kN")]
+_Moment = optional("At the underside, about the footing's own x axis.")
+    moment_y: _Shear = Annotated[_Maybe, Measure((FORCE, LINE_LOAD), "40 kN")]
+_Moment = optional("About its own y axis; on a strip, per length.")
+    force_x: _Shear = optional("Horizontal, along its own x axis; on a strip, per length.")
+    force_y: _Shear = optional("Horizontal, along its own y axis; on a strip, per length.")
+    moment_z: _Moment = optional("Torsion. It enters no check, and the report says so.")
 
     @classmethod
     def shorthand(cls, scalar: Scalar, reading: Reading) -> str:
@@ -117,8 +126,15 @@ class Combination(Section):
         Named("dead: 1.0"),
     ] = required("The factor on each load case, such as {dead: 1.0, live: 0.5}.")
     checks: Annotated[tuple[Annotated[Purpose, Choice(Purpose)], ...], Listed("checks", 1)] = (
-        optional("What it is used for.", ("settlement", "bearing"))
+        optional(
+            "What it is used for. `bearing` brings `sliding`, `overturning` and `uplift` with it.",
+            ("settlement", "bearing"),
+        )
     )
+    self_weight: Annotated[Quantity, measure(RATIO, "1.0", "0 to 100", "0.5 to 2")] = default(
+        "1", "The factor on the footing, its cover and the water under it."
+    )
+    limits: Limits | None = optional("Overrides `limits` for this combination.")
 
 
 class TableSource(Section):

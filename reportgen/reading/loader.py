@@ -71,6 +71,7 @@ def load_project(folder: Folder) -> Project:
         files=dict(folder.files),
         warnings=tuple(dict.fromkeys(reading.warnings)),
         weighed_masses=tuple(dict.fromkeys(reading.weighed_masses)),
+        unused_columns=tuple(dict.fromkeys(reading.unused_columns)),
         places=Places(dict(_positions(file, ()))),
     )
 

@@ -39,6 +39,7 @@ class Reading(Findings):
 
     marks: defaultdict[str, DecimalMarks] = field(default_factory=lambda: defaultdict(DecimalMarks))
     weighed_masses: list[Quantity] = field(default_factory=list)
+    unused_columns: list[str] = field(default_factory=list)
     faults: int = 0
 
     def error(self, code: str, message: str, where: Position | None) -> None:

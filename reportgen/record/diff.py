@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Json
-from reportgen.record.flatten import Input, Key, flat_checks, flat_inputs, flat_results
+from reportgen.record.flat_inputs import Input, Key, flat_inputs
+from reportgen.record.flatten import flat_checks, flat_results
 from reportgen.record.sides import Side
 
 

@@ -60,11 +60,11 @@ def _check_load(name: str, footing: Footing, load: Load, findings: Findings) -> 
             "missing-value", "There is no load here. Give one, such as 600 kN.", load.where
         )
     is_strip = footing.shape == "strip"
-    for key in ("force", "moment_x", "moment_y"):
+    for key in ("force", "moment_x", "moment_y", "force_x", "force_y", "moment_z"):
         value = getattr(load, key)
         if value is None or value.si == 0:
             continue
-        whole, per_length = (FORCE, LINE_LOAD) if key == "force" else (MOMENT, LINE_MOMENT)
+        whole, per_length = (FORCE, LINE_LOAD) if key.startswith("force") else (MOMENT, LINE_MOMENT)
         kind = per_length if is_strip else whole
         if footing.shape == "wide":
             message = f"'{name}' is a wide load and takes only a pressure, such as 20 kPa."
@@ -81,6 +81,12 @@ def _check_load(name: str, footing: Footing, load: Load, findings: Findings) -> 
         findings.error("wrong-dimension", message, value.where)
 
 
+def _expanded(checks: tuple[str, ...]) -> frozenset[str]:
+    if "bearing" in checks:
+        return frozenset({*checks, "sliding", "overturning", "uplift"})
+    return frozenset(checks)
+
+
 def resolve_cases(file: ProjectFile, findings: Findings) -> tuple[Case, ...]:
     if not file.combinations:
         if len(file.load_cases) > 1:
@@ -90,7 +96,11 @@ def resolve_cases(file: ProjectFile, findings: Findings) -> tuple[Case, ...]:
                 f"'combinations: {{service: {{factors: {{{factors}}}}}}}'."
             )
             findings.error("missing-key", message, list(file.load_cases)[1].where)
-        return tuple(Case(str(name), {str(name): constant("1")}) for name in file.load_cases)
+        one, checks = constant("1"), _expanded(("settlement", "bearing"))
+        return tuple(
+            Case(str(name), {str(name): one}, checks, one, one, file.limits)
+            for name in file.load_cases
+        )
     count = len(file.combinations)
     if count > size_limits.COMBINATIONS or count * len(file.footings) > size_limits.LOADINGS:
         message = (
@@ -111,8 +121,12 @@ def resolve_cases(file: ProjectFile, findings: Findings) -> tuple[Case, ...]:
             Case(
                 str(name),
                 resolved,
-                "settlement" in combination.checks,
-                "bearing" in combination.checks,
+                _expanded(combination.checks),
+                combination.self_weight,
+                combination.self_weight,
+                file.limits.overridden_by(combination.limits)
+                if combination.limits
+                else file.limits,
             )
         )
     used = {name for case in cases for name, factor in case.factors.items() if factor and factor.si}

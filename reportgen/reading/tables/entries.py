@@ -15,7 +15,7 @@ from reportgen.reading.decoding import narrow
 from reportgen.reading.folder import Folder
 from reportgen.reading.nodes import Items, Node, Pairs, Refused, Scalar
 from reportgen.reading.sections import Reading
-from reportgen.reading.tables.grids import Row, read_sheets
+from reportgen.reading.tables.grids import Row, column_letters, read_sheets
 from reportgen.reading.tables.headers import Column, Table, find_table, is_unit
 
 
@@ -83,6 +83,10 @@ def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> No
                 "it or map it with 'columns'."
             )
             reading.warn("unused-column", message, column.header.where)
+            reading.unused_columns.append(f"'{column.header.text}' of {path}")
+        elif column.key is None and any(_cell(row, column) for row in table.rows):
+            letters = column_letters(column.index + 1)
+            reading.unused_columns.append(f"column {letters} of {path}")
     return entries
 
 
