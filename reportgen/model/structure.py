@@ -90,10 +90,8 @@ class Load(Section):
     ] = optional("A downward force; on a strip, a force per length.")
     net_pressure: _Pressure = optional("A net pressure.")
     gross_pressure: _Pressure = optional("A gross pressure, from which the overburden is taken.")
-    moment_x: _Shear = Annotated[_Maybe, Measure((FORCE, LINE_LOAD), "40 kN")]
-_Moment = optional("At the underside, about the footing's own x axis.")
-    moment_y: _Shear = Annotated[_Maybe, Measure((FORCE, LINE_LOAD), "40 kN")]
-_Moment = optional("About its own y axis; on a strip, per length.")
+    moment_x: _Moment = optional("At the underside, about the footing's own x axis.")
+    moment_y: _Moment = optional("About its own y axis; on a strip, per length.")
     force_x: _Shear = optional("Horizontal, along its own x axis; on a strip, per length.")
     force_y: _Shear = optional("Horizontal, along its own y axis; on a strip, per length.")
     moment_z: _Moment = optional("Torsion. It enters no check, and the report says so.")
