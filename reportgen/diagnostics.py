@@ -9,7 +9,7 @@ _EXCERPT_WIDTH = 110
 
 
 class Position(NamedTuple):
-    """A place in an input file. Lines and columns count from 1."""
+    """A place in an input file. Lines and columns count from 1. `cell` names a table's cell."""
 
     file: str
     line: int = 1
@@ -26,7 +26,7 @@ class Position(NamedTuple):
             return ""
         start = max(0, self.column - _EXCERPT_WIDTH + 30)
         text = self.source_line[start : start + _EXCERPT_WIDTH]
-        text = "".join(letter if letter.isprintable() else " " for letter in text).rstrip()
+        text = _printable(text).rstrip()
         caret = "" if self.cell else f"\n    {' ' * (self.column - 1 - start)}^"
         return f"    {text}{caret}"
 
@@ -40,7 +40,7 @@ class Diagnostic:
     where: Position | None = field(default=None, compare=False)
 
     def render(self, severity: str = "error") -> str:
-        message = "".join(letter if letter.isprintable() else " " for letter in self.message)
+        message = _printable(self.message)
         if self.where is None:
             return f"reportgen: {severity}: {message} [{self.code}]"
         where = self.where
@@ -65,6 +65,7 @@ class InputError(Exception):
 
 
 def refusal(code: str, message: str, where: Position | None = None) -> InputError:
+    """An InputError with one error in it, for the caller to raise."""
     return InputError([Diagnostic(code, message, where)])
 
 
@@ -99,8 +100,18 @@ def listing(names: Iterable[str], most: int = 6) -> str:
     words = list(dict.fromkeys(names))
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]
-    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
+    if len(words) <= 1:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def _printable(text: str) -> str:
+    """`text` with a space for each control character, which a terminal would act on."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def _in_file_order(diagnostic: Diagnostic) -> tuple[str, int, int]:
-    return diagnostic.where[:3] if diagnostic.where else ("", 0, 0)
+    where = diagnostic.where
+    if where is None:
+        return "", 0, 0
+    return where.file, where.line, where.column

@@ -19,7 +19,7 @@ from reportgen.model import size_limits
 from reportgen.reading.schema import json_schema, sections
 from reportgen.reading.tables import entries
 from reportgen.reading.values.measures import Measure
-from reportgen.report.typeset.notation import Setting, set_expression
+from reportgen.report.typeset.notation import Style, set_expression
 from reportgen.report.typeset.tex import symbol_in_math
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -40,7 +40,7 @@ def _prose(text: str) -> str:
 
 
 def equation(formula: Formula) -> str:
-    atoms = set_expression(formula.expression, Setting(10, 1000))
+    atoms = set_expression(formula.expression, Style(10, 1000))
     return _math(
         f"{symbol_in_math(formula.symbol.name)} = {''.join(atom.box.tex for atom in atoms)}"
     )

@@ -1,4 +1,4 @@
-"""How many digits a number gets."""
+"""Numbers as text: significant figures, decimals, and comparisons that ignore float noise."""
 
 import math
 
@@ -8,7 +8,7 @@ _NOISE = 1e-13
 
 
 def same(first: float, second: float) -> bool:
-    """Equal but for the rounding of floating-point arithmetic."""
+    """Whether two values are equal but for the rounding of floating-point arithmetic."""
     return math.isclose(first, second, rel_tol=_NOISE)
 
 
@@ -28,7 +28,7 @@ def significant(value: float, figures: int = FIGURES) -> str:
 
 
 def exactly(value: float, most_figures: int = 7) -> str | None:
-    """The digits of `value` if few enough of them give it exactly."""
+    """`value` as text, if `most_figures` significant figures give it exactly. Otherwise None."""
     digits = significant(value, most_figures)
     return digits if same(float(digits), value) else None
 
@@ -41,19 +41,24 @@ def last_place(value: float, figures: int = FIGURES) -> float:
 
 
 def fixed(value: float, decimals: int) -> str:
+    """`value` with so many decimals. Never '-0.0'."""
     text = f"{value:.{decimals}f}"
     return text.removeprefix("-") if float(text) == 0 else text
 
 
 def beside(value: float, limit: float, decimals: int) -> str:
-    """`value` with as many more decimals as it takes to show on which side of `limit` it lies."""
-    while decimals < MOST_FIGURES and order(float(fixed(value, decimals)), limit) != order(
-        value, limit
-    ):
+    """`value` as text, with at least `decimals` decimals.
+
+    It gets more where rounding would hide which side of `limit` it is on: 1.0004, not 1.00.
+    """
+    side = order(value, limit)
+    while decimals < MOST_FIGURES and order(float(fixed(value, decimals)), limit) != side:
         decimals += 1
     return fixed(value, decimals)
 
 
 def order(first: float, second: float) -> int:
     """-1, 0 or 1 as `first` is below, at or above `second`."""
-    return 0 if same(first, second) else 1 if first > second else -1
+    if same(first, second):
+        return 0
+    return 1 if first > second else -1

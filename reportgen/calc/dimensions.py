@@ -18,7 +18,7 @@ from reportgen.calc.expression import (
 from reportgen.calc.kinds import describe
 from reportgen.calc.units import Dimension, powers_in
 
-_NONE = Dimension()
+_DIMENSIONLESS = Dimension()
 _VERBS = {"+": "added", "-": "subtracted", "min": "compared", "max": "compared"}
 
 
@@ -30,7 +30,7 @@ def dimension_of(
         case Number():
             return node.unit.dimension
         case Name():
-            return _NONE if node.name == PI else dimensions[node.name]
+            return _DIMENSIONLESS if node.name == PI else dimensions[node.name]
         case Negation():
             return dimension_of(node.operand, dimensions, values)
     name = node.operator if isinstance(node, Operation) else node.function
@@ -43,22 +43,29 @@ def dimension_of(
         return first
     if name == "sqrt":
         return _raised(first, 0.5)
-    if name in ("*", "/"):
-        return _raised(first * found[1] if name == "*" else first / found[1], 1)
-    if found[-1] != _NONE:
+    if name == "*":
+        return _raised(first * found[1], 1)
+    if name == "/":
+        return _raised(first / found[1], 1)
+    # What is left is a power, or a function of a plain number such as ln or tan.
+    if found[-1] != _DIMENSIONLESS:
         needs = "An exponent is" if name == "**" else f"{name} takes"
         message = f"{needs} a plain number, and this is {describe(found[-1])}. Divide by its unit."
         raise FormulaError("dimension", message, node.at)
-    if name != "**" or first == _NONE:
-        return _NONE
+    if name != "**" or first == _DIMENSIONLESS:
+        return _DIMENSIONLESS
     if not set(names_in(parts[1])) <= values.keys():
         raise FormulaError("dimension", "A quantity can be raised only to a fixed power.", node.at)
     return _raised(first, evaluate_checked(parts[1], values))
 
 
 def common_dimension(parts: list[tuple[Node, Dimension]], verb: str, at: int) -> Dimension:
-    """The dimension that all the parts share. A bare 0 suits any."""
-    found = [dimension for part, dimension in parts if part != Number("0")] or [_NONE]
+    """The dimension that all the parts share, or a FormulaError. A bare 0 suits any.
+
+    `verb` completes the message 'A length and a force cannot be ...', and `at` is the place in the
+    formula's text that it points to.
+    """
+    found = [dimension for part, dimension in parts if part != Number("0")] or [_DIMENSIONLESS]
     for other in found[1:]:
         if other != found[0]:
             pair = f"{describe(found[0])} and {describe(other)}"
@@ -66,9 +73,13 @@ def common_dimension(parts: list[tuple[Node, Dimension]], verb: str, at: int) ->
     return found[0]
 
 
-def _raised(dimension: Dimension, power: float) -> Dimension:
-    powers = {name: own * power for name, own in powers_in(dimension).items()}
-    tidy = {
-        name: round(own) if abs(own - round(own)) < 1e-9 else own for name, own in powers.items()
-    }
-    return Dimension({name: own for name, own in tidy.items() if own})
+def _raised(dimension: Dimension, exponent: float) -> Dimension:
+    """`dimension` to a power. A power within float noise of a whole number is made whole."""
+    powers = {}
+    for name, power in powers_in(dimension).items():
+        power *= exponent
+        if abs(power - round(power)) < 1e-9:
+            power = round(power)
+        if power != 0:
+            powers[name] = power
+    return Dimension(powers)

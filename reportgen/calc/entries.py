@@ -1,4 +1,4 @@
-"""What a calculation writes down, with its digits fixed, ready for any output format."""
+"""The entries of a worked calculation, with their digits fixed, ready for any output format."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -14,13 +14,19 @@ class Heading:
 
 @dataclass(frozen=True)
 class Note:
+    """A sentence. One that `leads_on` is kept on the same sheet as the entry after it."""
+
     text: str
     leads_on: bool = False
 
 
 @dataclass(frozen=True)
 class Step:
-    """symbol = formula = substituted = result. A value that was read has only the two ends."""
+    """One printed line: symbol = formula = substituted = result.
+
+    A value read from a table has no `formula` or `substituted`. `symbols` are those that the line
+    uses, for the list of notation.
+    """
 
     symbol: str | None
     formula: Node | None
@@ -40,6 +46,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """Cells as text, one tuple a row. `marked_row` is shaded: the row that is worked in full."""
+
     caption: str
     columns: tuple[Column, ...]
     rows: tuple[tuple[str, ...], ...]
@@ -49,7 +57,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Verdict:
-    """left = left_value `relation` right = right_value, where `relation` is the one that holds."""
+    """A check's line: left = left_value `relation` right = right_value.
+
+    `relation` is the one that is true, so it is '>' where a check of '<=' fails.
+    """
 
     left: Node
     left_value: Number
@@ -70,6 +81,8 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
+    """One curve, in the units of its chart's axes. 'readings' is a line with rings on it."""
+
     label: str
     x: tuple[float, ...]
     y: tuple[float, ...]
@@ -78,6 +91,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
+    """Curves on two axes. `bands` are the layers on a depth axis: top, bottom and name."""
+
     caption: str
     x: Axis
     y: Axis

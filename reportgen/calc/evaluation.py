@@ -52,13 +52,18 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 def compile_expression(node: Node) -> Compiled:
-    """A function of the variables. `sum` adds down the first axis, over the rows in use."""
+    """A function that takes the variables' SI values by name, and returns the expression's.
+
+    `sum` adds down the first axis, over the rows where the mask `values[ROWS_IN_USE]` is true.
+    """
     match node:
         case Number():
             constant = node.si
             return lambda _: constant
         case Name():
-            return (lambda _: math.pi) if node.name == PI else operator.itemgetter(node.name)
+            if node.name == PI:
+                return lambda _: math.pi
+            return operator.itemgetter(node.name)
     first, *others = map(compile_expression, children(node))
     match node:
         case Negation():
@@ -92,9 +97,9 @@ def _checked(node: Node, values: Mapping[str, float]) -> float:
             return -_checked(node.operand, values)
     name = node.operator if isinstance(node, Operation) else node.function
     operands = [_checked(child, values) for child in children(node)]
-    if fault := _fault(name, operands):
-        raise FormulaError("formula-value", fault, node.at)
-    if _is_zero(name, operands):
+    if reason := _why_undefined(name, operands):
+        raise FormulaError("formula-value", reason, node.at)
+    if _cancels_to_zero(name, operands):
         return 0.0
     result = float(_OPERATIONS[name](*operands))
     if not abs(result) < 1e100 or 0 < abs(result) < 1e-100:
@@ -102,13 +107,17 @@ def _checked(node: Node, values: Mapping[str, float]) -> float:
     return result
 
 
-def _is_zero(name: str, operands: list[float]) -> bool:
-    """Whether all that the operation would leave is the noise of floats, as in 0.1 + 0.2 - 0.3."""
+def _cancels_to_zero(name: str, operands: list[float]) -> bool:
+    """Whether the result is exactly 0 but for float noise, as in 0.1 + 0.2 - 0.3 or cos(90°)."""
     first, last = operands[0], operands[-1]
-    if name in ("+", "-"):
-        return math.isclose(first, last if name == "-" else -last, rel_tol=2e-15)
-    if name in ("sin", "tan", "cos"):
-        return _is_multiple_of_pi(first + (math.pi / 2 if name == "cos" else 0))
+    if name == "+":
+        return math.isclose(first, -last, rel_tol=2e-15)
+    if name == "-":
+        return math.isclose(first, last, rel_tol=2e-15)
+    if name in ("sin", "tan"):
+        return _is_multiple_of_pi(first)
+    if name == "cos":
+        return _is_multiple_of_pi(first + math.pi / 2)
     return False
 
 
@@ -116,7 +125,8 @@ def _is_multiple_of_pi(angle: float) -> bool:
     return abs(angle) < 100 and same(angle / math.pi, round(angle / math.pi))
 
 
-def _fault(name: str, operands: list[float]) -> str | None:
+def _why_undefined(name: str, operands: list[float]) -> str | None:
+    """The message for an operation that has no value, or None if it has one."""
     first, last = operands[0], operands[-1]
     if (name == "/" and last == 0) or (name == "**" and first == 0 and last < 0):
         return "This is a division by zero."

@@ -1,4 +1,7 @@
-"""The tree of an expression, and its text as Python."""
+"""The tree of an expression, and its text as Python.
+
+A node's `at` is the index of its character in the formula's text, for error messages.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -8,6 +11,8 @@ from reportgen.calc.units import PLAIN, Unit
 
 @dataclass(frozen=True, slots=True)
 class Number:
+    """A number as it is printed: its digits as text, and its unit."""
+
     digits: str
     unit: Unit = PLAIN
     at: int = field(default=0, compare=False)
@@ -22,12 +27,12 @@ class Number:
 
     @property
     def text(self) -> str:
-        """With a unit that pint reads."""
+        """The digits and the unit as pint reads it: '18 kN/m**3'."""
         return f"{self.digits} {self.unit.text}".strip()
 
     @property
     def label(self) -> str:
-        """With a unit as people write it."""
+        """The digits and the unit as the report prints it: '18 kN/m³'."""
         gap = "" if self.unit.label in ("", "°") else "\u00a0"
         return self.digits + gap + self.unit.label
 
@@ -89,9 +94,11 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def walk(node: Node) -> Iterator[Node]:
+    """Every node of the tree, each before its children, from left to right."""
     pending = [node]
     while pending:
-        yield (current := pending.pop())
+        current = pending.pop()
+        yield current
         pending += reversed(children(current))
 
 
@@ -102,7 +109,7 @@ def names_in(node: Node) -> list[str]:
 
 
 def rewrite(node: Node, replacement: Callable[[Node], Node | None]) -> Node:
-    """A copy in which each part that `replacement` answers for is replaced."""
+    """A copy of the tree, with `replacement(part)` for each part where that is not None."""
     if (replaced := replacement(node)) is not None:
         return replaced
     match node:
@@ -118,10 +125,12 @@ def rewrite(node: Node, replacement: Callable[[Node], Node | None]) -> Node:
 
 
 def substitute(node: Node, values: "dict[str, Number] | dict[str, Name]") -> Node:
+    """A copy of the tree, with each variable named in `values` replaced."""
     return rewrite(node, lambda part: values.get(part.name) if isinstance(part, Name) else None)
 
 
 def precedence(node: Node) -> int:
+    """How tightly a node binds, from SUM (the loosest) to ATOM."""
     if isinstance(node, Operation):
         return _PRECEDENCE[node.operator]
     return SIGN if isinstance(node, Negation) else ATOM
@@ -138,11 +147,11 @@ def as_python(node: Node) -> str:
             return "-" + _bracketed(node.operand, precedence(node.operand) <= SIGN)
         case Call():
             return f"{node.function}({', '.join(map(as_python, node.arguments))})"
-    own, left, right = precedence(node), precedence(node.left), precedence(node.right)
-    if own == POWER:
-        return f"{_bracketed(node.left, left <= own)}**{_bracketed(node.right, right <= own)}"
-    after = _bracketed(node.right, right <= own or right == SIGN)
-    return f"{_bracketed(node.left, left < own)} {node.operator} {after}"
+    level, left, right = precedence(node), precedence(node.left), precedence(node.right)
+    if level == POWER:
+        return f"{_bracketed(node.left, left <= level)}**{_bracketed(node.right, right <= level)}"
+    after = _bracketed(node.right, right <= level or right == SIGN)
+    return f"{_bracketed(node.left, left < level)} {node.operator} {after}"
 
 
 def _bracketed(node: Node, needed: bool) -> str:

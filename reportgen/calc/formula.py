@@ -25,7 +25,11 @@ from reportgen.calc.parser import parse_formula
 
 @dataclass(frozen=True)
 class Source:
-    """Whose method a formula is. `subject` is its entry in the list of references."""
+    """Where a formula comes from.
+
+    `label` is printed beside it, such as 'Vesic (1973)'. `subject` describes it in the list of
+    references.
+    """
 
     label: str
     subject: str = ""
@@ -40,6 +44,8 @@ class Symbol:
 
 @dataclass(frozen=True, eq=False)
 class Formula:
+    """`symbol` = `expression`. `condition` says in words when it applies, such as 'drained'."""
+
     symbol: Symbol
     expression: Node
     operands: Mapping[str, Symbol]
@@ -82,6 +88,7 @@ class Book:
         return symbol
 
     def given(self, name: str, kind: Kind, meaning: str) -> None:
+        """Defines a symbol that has no formula here, or several that `case` adds."""
         self.symbols[name] = Symbol(name, kind, meaning)
 
     def formula(self, text: str, kind: Kind, meaning: str, source: Source | None = None) -> Formula:
@@ -95,7 +102,7 @@ class Book:
         return self._add(*_parse(text), source, condition)
 
     def renamed(self, formula: Formula, meaning: str, names: Mapping[str, str]) -> Formula:
-        """`formula` applied to other symbols, so that it need not be written again."""
+        """A copy of `formula` with its symbols renamed by `names`, from old to new."""
         name = names.get(formula.symbol.name, formula.symbol.name)
         self.symbols[name] = replace(formula.symbol, name=name, meaning=meaning)
         expression = substitute(formula.expression, {old: Name(new) for old, new in names.items()})
@@ -109,7 +116,10 @@ class Book:
     def _find(self, name: str) -> Symbol | None:
         if name in self.symbols:
             return self.symbols[name]
-        return next(filter(None, (book._find(name) for book in self.builds_on)), None)
+        for book in self.builds_on:
+            if symbol := book._find(name):
+                return symbol
+        return None
 
 
 def _parse(text: str) -> tuple[str, Node]:

@@ -11,6 +11,8 @@ System = Literal["si", "us"]
 
 @dataclass(frozen=True)
 class Kind:
+    """`name` is a phrase for messages, such as 'a length'. `si` and `us` are the units printed."""
+
     name: str
     si: Unit
     us: Unit
@@ -47,9 +49,21 @@ TIME = _kind("a time", "yr")
 DIFFUSIVITY = _kind("an area per time", "m2/yr", "ft2/yr")
 VELOCITY = _kind("a length per time", "m/s", "ft/day")
 
-_NAMED = (
-    *(RATIO, LENGTH, AREA, VOLUME, FORCE, LINE_LOAD, MOMENT, STRESS, UNIT_WEIGHT),
-    *(COMPRESSIBILITY, COMPLIANCE, TIME, DIFFUSIVITY, VELOCITY),
+_USUAL_KINDS = (
+    RATIO,
+    LENGTH,
+    AREA,
+    VOLUME,
+    FORCE,
+    LINE_LOAD,
+    MOMENT,
+    STRESS,
+    UNIT_WEIGHT,
+    COMPRESSIBILITY,
+    COMPLIANCE,
+    TIME,
+    DIFFUSIVITY,
+    VELOCITY,
     _kind("a mass", "kg"),
     _kind("a density", "kg/m3"),
     _kind("a mass per area", "kg/m2"),
@@ -59,18 +73,23 @@ _NAMED = (
 
 def kind_of(dimension: Dimension) -> Kind:
     """The usual kind with this dimension, or else one made of a force, a length and a time."""
-    for kind in _NAMED:
+    for kind in _USUAL_KINDS:
         if kind.dimension == dimension:
             return kind
-    own = powers_in(dimension)
-    force = own.get("[mass]", 0)
-    powers = force, own.get("[length]", 0) - force, own.get("[time]", 0) + 2 * force
-    si, us = (
-        Unit(tuple((name, power) for name, power in zip(names, powers, strict=True) if power))
-        for names in (("kN", "m", "s"), ("kip", "ft", "s"))
-    )
+    # A force is mass × length / time², so it takes up all the mass and some length and time.
+    powers = powers_in(dimension)
+    force = powers.get("[mass]", 0)
+    length = powers.get("[length]", 0) - force
+    time = powers.get("[time]", 0) + 2 * force
+
+    def unit(force_unit: str, length_unit: str) -> Unit:
+        factors = (force_unit, force), (length_unit, length), ("s", time)
+        return Unit(tuple((name, power) for name, power in factors if power != 0))
+
+    si, us = unit("kN", "m"), unit("kip", "ft")
     return Kind(f"a quantity in {si.label}", si, us)
 
 
 def describe(dimension: Dimension) -> str:
+    """A phrase for messages, such as 'a force per length'."""
     return kind_of(dimension).name

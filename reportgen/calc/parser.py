@@ -43,6 +43,7 @@ class Comparison:
 
 
 def standard_spelling(text: str) -> str:
+    """`text` with ASCII for typographic signs such as × and −. Every character keeps its index."""
     return text.translate(_SAME_LENGTH_SPELLINGS)
 
 
@@ -72,7 +73,7 @@ def parse_comparison(text: str, variables: Collection[str] = ()) -> Comparison:
 
 
 def checked_name(name: str, at: int) -> str:
-    """`name`, if a variable may be called so."""
+    """`name` itself if it is valid for a variable. Otherwise a FormulaError that points to `at`."""
     if not NAME.fullmatch(name) or len(name) > MOST_NAME_LENGTH:
         message = (
             f"'{name}' cannot name a variable. Start with a letter, and use at most "
@@ -85,6 +86,8 @@ def checked_name(name: str, at: int) -> str:
 
 
 class _Parser:
+    """Recursive descent: a sum of products of signed powers. `at` is the next character."""
+
     def __init__(self, text: str, variables: Collection[str], functions: Collection[str]) -> None:
         self.text = standard_spelling(text)
         self.variables = variables
@@ -107,6 +110,7 @@ class _Parser:
         return self.at
 
     def accept(self, *symbols: str) -> str | None:
+        """Consumes and returns the first of `symbols` that comes next, or returns None."""
         self.skip_space()
         for symbol in symbols:
             if self.text.startswith(symbol, self.at):
@@ -164,13 +168,15 @@ class _Parser:
         at = self.skip_space()
         if raised := self.accept("²", "³"):
             return Operation("**", base, Number("2" if raised == "²" else "3"), at)
-        return Operation("**", base, self.signed(), at) if self.accept("**", "^") else base
+        if self.accept("**", "^"):
+            return Operation("**", base, self.signed(), at)
+        return base
 
     def atom(self) -> Node:
         at = self.skip_space()
         if self.accept("("):
             node = self.sum()
-            self.close()
+            self.close_bracket()
             return node
         if digits := self.match(_NUMBER):
             return self.number(digits, at)
@@ -182,9 +188,12 @@ class _Parser:
             raise self.error("The formula ends where a value is expected.")
         raise self.error(f"A value is expected here, not '{self.text[self.at]}'.")
 
-    def close(self) -> None:
-        if not self.accept(")"):
-            raise self.unexpected() if self.at < len(self.text) else self.error("A ')' is missing.")
+    def close_bracket(self) -> None:
+        if self.accept(")"):
+            return
+        if self.at < len(self.text):
+            raise self.unexpected()
+        raise self.error("A ')' is missing.")
 
     def number(self, digits: str, at: int) -> Number:
         if not math.isfinite(float(digits)) or len(digits) > 30:
@@ -220,7 +229,7 @@ class _Parser:
         arguments = [self.sum()]
         while self.accept(","):
             arguments.append(self.sum())
-        self.close()
+        self.close_bracket()
         takes_several = function in ("min", "max")
         if takes_several != (len(arguments) > 1):
             count = "two or more values" if takes_several else "one value; decimals take a point"

@@ -20,7 +20,11 @@ _OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<="}
 def substituted_line(
     expression: Node, operands: Mapping[str, Operand], result: float, unit: Unit
 ) -> tuple[Node, Number]:
-    """The expression with its numbers in, and its result. Operands get the digits that it needs."""
+    """The expression with numbers in place of its variables, and `result` (SI) in `unit`.
+
+    Each operand gets the fewest figures, four or more, with which the line gives the printed
+    result.
+    """
     shown = printed(result, unit)
     allowed = _ALLOWED_MISS * last_place(result / unit.size)
 
@@ -39,23 +43,33 @@ def substituted_line(
         figures = dict.fromkeys(operands, enough)
         if works_out(figures):
             break
-    # The terms of a sum over rows are named `s#1`, `s#2` and so on, and keep the same digits.
-    for stem in dict.fromkeys(name.partition("#")[0] for name in operands if enough > FIGURES):
-        alike = [name for name in operands if name.partition("#")[0] == stem]
-        trials = (figures | dict.fromkeys(alike, count) for count in range(FIGURES, enough))
-        figures = next(filter(works_out, trials), figures)
+    if enough > FIGURES:
+        # Take the extra figures back from each variable that can do without them. The terms of a
+        # sum over rows are named `s#1`, `s#2` and so on, and keep the same number of figures.
+        for variable in dict.fromkeys(name.partition("#")[0] for name in operands):
+            terms = [name for name in operands if name.partition("#")[0] == variable]
+            for count in range(FIGURES, enough):
+                fewer = figures | dict.fromkeys(terms, count)
+                if works_out(fewer):
+                    figures = fewer
+                    break
     return substitute(expression, numbers(figures)), shown
 
 
 def holds(left: float, operator: str, right: float) -> bool:
+    """Whether the comparison is true, taking values within float noise as equal."""
     return order(left, right) in _HOLDS_FOR[operator]
 
 
 def compared(left: Operand, operator: str, right: Operand) -> tuple[Number, str, Number]:
-    """Both sides, with digits enough to tell them apart, and the relation that holds."""
-    values = si_value(left[0]), si_value(right[0])
+    """The left side, the relation that is true, and the right side, as printed.
+
+    The sides get as many figures as it takes to tell them apart.
+    """
+    left_si, right_si = si_value(left[0]), si_value(right[0])
     for figures in range(FIGURES, MOST_FIGURES + 1):
-        first, second = printed(*left, figures), printed(*right, figures)
-        if order(first.si, second.si) == order(*values):
+        left_shown, right_shown = printed(*left, figures), printed(*right, figures)
+        if order(left_shown.si, right_shown.si) == order(left_si, right_si):
             break
-    return first, operator if holds(values[0], operator, values[1]) else _OPPOSITE[operator], second
+    relation = operator if holds(left_si, operator, right_si) else _OPPOSITE[operator]
+    return left_shown, relation, right_shown

@@ -86,7 +86,10 @@ def read_unit(typed: str) -> Unit:
     if text.count("(") != text.count(")"):
         raise UnitError(f"'{typed}' has a bracket that is not closed.")
     factors: list[tuple[str, float]] = []
-    sign, next_power, at, needs_word = 1, 1, 0, False
+    at = 0
+    sign = 1  # -1 after a slash
+    next_power = 1  # 2 after 'sq', and 3 after 'cu'
+    needs_word = False
     while at < len(text):
         token = _TOKEN.match(text, at)
         if token is None or len(factors) > _MOST_FACTORS:
@@ -114,6 +117,7 @@ def read_unit(typed: str) -> Unit:
 
 
 def _factors_of(word: str) -> tuple[tuple[str, int], ...]:
+    """The named units and powers that one word stands for: 'klf' is kip¹ and ft⁻¹."""
     if word.casefold() in ("ton", "tons", "tonf"):
         raise UnitError(f"'{word}': {_AMBIGUOUS_TON}")
     if word == "mg":

@@ -111,6 +111,7 @@ PLAIN = Unit()
 
 
 def powers_in(dimension: Dimension) -> dict[str, float]:
+    """The power of each base dimension, such as {'[length]': 2.0}."""
     powers: dict[str, Any] = dict(dimension)
     return {name: float(power) for name, power in powers.items()}
 
@@ -125,6 +126,7 @@ def _registry() -> Any:
 
 @cache
 def _resolve(factors: Factors) -> tuple[float, Dimension]:
+    """The unit's size in SI base units, and its dimension."""
     registry = _registry()
     product = UnitsContainer()
     for name, power in factors:
@@ -135,13 +137,15 @@ def _resolve(factors: Factors) -> tuple[float, Dimension]:
 
 @cache
 def _spell(factors: Factors, typeset: bool) -> str:
+    """The unit as the report prints it if `typeset`, and otherwise as pint reads it."""
+
     def word(name: str, power: float) -> str:
-        exponent = (
-            "" if power == 1 else f"{power:.4g}" if typeset else repr(power).removesuffix(".0")
-        )
         if typeset:
+            exponent = "" if power == 1 else f"{power:.4g}"
             return _LABELS.get(name, name) + exponent.translate(_SUPERSCRIPTS)
-        return f"{name}**{exponent}" if exponent else name
+        if power == 1:
+            return name
+        return f"{name}**{repr(power).removesuffix('.0')}"
 
     times = "·" if typeset else "*"
     above = [word(name, power) for name, power in factors if power > 0]

@@ -20,6 +20,8 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Banner:
+    """The verdict in a frame. `ok` is None where nothing was checked."""
+
     ok: bool | None
     text: str
 
@@ -44,6 +46,7 @@ class Section:
 
 
 def blocks_of(sections: Sequence[Section]) -> Iterator[Block]:
+    """Every block of the sections and of their parts, in the order printed."""
     for section in sections:
         yield from section.blocks
         yield from blocks_of(section.parts)
@@ -54,6 +57,7 @@ def steps_of(sections: Sequence[Section]) -> list[Step]:
 
 
 def words(heading: str) -> Column:
+    """A column of text, which is aligned to the left."""
     return Column(heading, is_numeric=False)
 
 

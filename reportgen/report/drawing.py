@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from reportgen.report.fonts import SANS, Font
 
-Colour = str
+Colour = str  # six hexadecimal digits
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
 
@@ -16,6 +16,8 @@ TEXT_WIDTH = 496.0
 
 
 class Text(NamedTuple):
+    """Text whose baseline starts at (x, y)."""
+
     x: float
     y: float
     text: str
@@ -45,7 +47,9 @@ class Shape(NamedTuple):
     dash: tuple[float, ...] = ()
 
 
-class Placed(NamedTuple):
+class Part(NamedTuple):
+    """A drawing within another, with its top left corner at (x, y)."""
+
     x: float
     y: float
     drawing: "Drawing"
@@ -56,17 +60,19 @@ Mark = Text | Stretched | Shape
 
 @dataclass(eq=False)
 class Drawing:
-    """`description` says in words, or in linear notation, what it shows."""
+    """An equation or a figure. `description` is its text for a reader who cannot see it."""
 
     width: float
     height: float
     description: str = ""
     marks: list[Mark] = field(default_factory=list)
-    parts: list[Placed] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
 
     def include(self, part: "Drawing", x: float, y: float) -> None:
-        """Only the PDF's painter draws parts."""
-        self.parts.append(Placed(x, y, part))
+        """Places another drawing in this one. Only the PDF shows it: SVG and TikZ draw `marks`
+        alone.
+        """
+        self.parts.append(Part(x, y, part))
 
     def all_marks(self) -> Iterator[Mark]:
         yield from self.marks
@@ -107,6 +113,11 @@ class Drawing:
         self, corner: Point, opposite: Point, fill: Colour, stroke: Colour | None = None
     ) -> None:
         self.polygon(corners_of(corner, opposite), fill, stroke)
+
+
+def outline_of(corner: Point, opposite: Point) -> tuple[Point, ...]:
+    """A rectangle as a line that ends where it starts."""
+    return *corners_of(corner, opposite), corner
 
 
 def corners_of(corner: Point, opposite: Point) -> tuple[Point, ...]:

@@ -11,7 +11,7 @@ LABEL_SIZE = 7.5
 
 
 def round_step(span: float, most_steps: float) -> float:
-    """1, 2 or 5 times a power of ten."""
+    """The least step of 1, 2 or 5 times a power of ten that covers `span` in `most_steps`."""
     rough = (span or 1.0) / most_steps
     power = 10.0 ** math.floor(math.log10(rough))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * 0.999)
@@ -19,7 +19,7 @@ def round_step(span: float, most_steps: float) -> float:
 
 @dataclass(frozen=True)
 class Scale:
-    """Maps values to the points from `start` to `end`."""
+    """An axis from `start` to `end`, in points. Calling it with a value gives its place."""
 
     ticks: tuple[float, ...]
     start: float
@@ -30,22 +30,16 @@ class Scale:
     def over(
         cls, values: Iterable[float], start: float, end: float, is_logarithmic: bool = False
     ) -> "Scale":
-        known = [value for value in values if math.isfinite(value)]
+        """A scale with round ticks that covers `values`. A linear one starts at 0."""
+        finite = [value for value in values if math.isfinite(value)]
         if is_logarithmic:
-            first, last = (
-                math.floor(math.log10(min(known)) + 1e-9),
-                math.ceil(math.log10(max(known)) - 1e-9),
-            )
-            return cls(
-                tuple(10.0**power for power in range(first, max(last, first + 1) + 1)),
-                start,
-                end,
-                True,
-            )
-        step = round_step(
-            max(known, default=0), abs(end - start) / 30 if abs(end - start) < 240 else 8
-        )
-        count = max(1, math.ceil(max(known, default=0) / step - 1e-9))
+            first = math.floor(math.log10(min(finite)) + 1e-9)
+            last = max(math.ceil(math.log10(max(finite)) - 1e-9), first + 1)
+            decades = tuple(10.0**power for power in range(first, last + 1))
+            return cls(decades, start, end, is_logarithmic=True)
+        largest = max(finite, default=0)
+        step = round_step(largest, most_steps=min(abs(end - start) / 30, 8))
+        count = max(1, math.ceil(largest / step - 1e-9))
         return cls(tuple(step * index for index in range(count + 1)), start, end)
 
     def __call__(self, value: float) -> float:
@@ -55,10 +49,12 @@ class Scale:
         return self.start + (self.end - self.start) * (value - low) / (high - low)
 
     def labelled(self) -> list[tuple[float, str]]:
+        """Each tick's place in points, and its label."""
         return [(self(tick), significant(tick, 6)) for tick in self.ticks]
 
 
 def circle(centre: Point, radius: float, sides: int = 16) -> list[Point]:
+    """The corners of a polygon that passes for a circle."""
     angles = (2 * math.pi * index / sides for index in range(sides))
     return [
         (centre[0] + radius * math.cos(angle), centre[1] + radius * math.sin(angle))

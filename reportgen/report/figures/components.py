@@ -16,11 +16,14 @@ _TOP = 18.0
 def draw_components(
     bars: Sequence[tuple[str, Sequence[float]]], limit: float | None, unit: str
 ) -> Drawing:
-    columns = 1 if len(bars) <= 12 else 2 if len(bars) <= 60 else 3
+    """Each bar is a footing's name and its three settlements. They and `limit` are in `unit`."""
+    if len(bars) <= 12:
+        columns, pitch, size = 1, 13.0, LABEL_SIZE
+    elif len(bars) <= 60:
+        columns, pitch, size = 2, 10.0, LABEL_SIZE
+    else:
+        columns, pitch, size = 3, 7.5, 6.0
     rows, width = math.ceil(len(bars) / columns), TEXT_WIDTH / columns
-    pitch, size = (
-        (13.0, LABEL_SIZE) if columns == 1 else (10.0, LABEL_SIZE) if columns == 2 else (7.5, 6.0)
-    )
     bottom = _TOP + rows * pitch + 4
     drawing = Drawing(TEXT_WIDTH, bottom + 24, "Parts of each footing's settlement")
     margin = min(max(SANS.width(name, size) for name, _ in bars), width / 3) + 6

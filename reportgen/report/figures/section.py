@@ -45,7 +45,9 @@ def draw_section(ground: Ground, placed: PlacedFooting, system: System) -> Drawi
                 (_LEFT - 5, base + 2.5), depth_label(ground.bottoms[index]), LABEL_SIZE, "end"
             )
             last_depth = base
-        at = max((top + base) / 2, last_name + 9 * bool(index))
+        at = (top + base) / 2
+        if index > 0:
+            at = max(at, last_name + 9)
         if at < base + 14 and at < bottom + 5:
             drawing.line([(_RIGHT, (top + base) / 2), (_RIGHT + 8, at)], GREY, 0.3)
             drawing.text(

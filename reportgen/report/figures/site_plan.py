@@ -9,14 +9,25 @@ from reportgen.calc.digits import significant
 from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, System
 from reportgen.geotech.loading.plan import Plan
-from reportgen.report.drawing import ALERT, GREY, INK, RULE, TEXT_WIDTH, WHITE, Drawing, Point
+from reportgen.report.drawing import (
+    ALERT,
+    GREY,
+    INK,
+    RULE,
+    TEXT_WIDTH,
+    WHITE,
+    Drawing,
+    Point,
+    outline_of,
+)
 from reportgen.report.figures.axes import LABEL_SIZE, circle, round_step
 from reportgen.report.fonts import SANS
 
 _LEFT, _TOP, _PAD, _WIDEST = 44.0, 14.0, 26.0, 440.0
 _SHADES = ("f4f6f9", "cfd9e6", "a3b5cd", "6f89ad", "36537c")
 _MOST_LABELLED = 500
-_Area = tuple[float, float, float, float]
+_MOST_WITH_VALUES = 60
+_Bounds = tuple[float, float, float, float]  # left, top, right and bottom
 
 
 def draw_plan(
@@ -26,55 +37,72 @@ def draw_plan(
     totals: Array | None = None,
     pair: tuple[int, int] | None = None,
 ) -> tuple[Drawing, int]:
-    """The figure, and how many footings there was no room to label."""
+    """The figure, and how many footings there was no room to label.
+
+    `totals` is each footing's settlement in m. `pair` is the indices of two footings to be joined.
+    """
     shown = np.flatnonzero(~plan.is_wide).tolist()
-    view = _View(plan, 190.0 if len(shown) <= 8 else 280.0 if len(shown) <= 60 else 470.0)
-    drawing = Drawing(
-        TEXT_WIDTH, view.bottom + (26 if totals is None else 50), "Plan of the footings"
-    )
+    tallest, label_size = _sizes_for(len(shown))
+    view = _Viewport(plan, tallest)
+    room_below = 26 if totals is None else 50
+    drawing = Drawing(TEXT_WIDTH, view.bottom + room_below, "Plan of the footings")
     view.draw_frame(drawing, system)
-    edges = (
-        None
-        if totals is None
-        else np.linspace(totals[shown].min(), totals[shown].max(), len(_SHADES) + 1)
-    )
-    outlines = {
-        index: view.outline(index) for index in sorted(shown, key=lambda index: -plan.area[index])
-    }
+
+    shades = np.ones(len(names), dtype=np.intp)
+    if totals is not None:
+        shade_edges = np.linspace(totals[shown].min(), totals[shown].max(), len(_SHADES) + 1)
+        shades = np.searchsorted(shade_edges[1:-1], totals)
+    largest_first = sorted(shown, key=lambda index: -plan.area[index])
+    outlines = {index: view.outline(index) for index in largest_first}
     for index, outline in outlines.items():
-        shade = (
-            1
-            if totals is None or edges is None
-            else int(np.searchsorted(edges[1:-1], totals[index]))
-        )
-        drawing.polygon(outline, _SHADES[shade], INK, 0.5 if len(shown) < 300 else 0.2)
-    is_upright = np.abs(plan.cos * plan.sin) < 0.01
-    blocking = [
-        index for index in shown if is_upright[index] or plan.half_y[index] < 5 * plan.half_x[index]
-    ]
-    taken = [_bounds(outlines[index]) for index in blocking if len(shown) <= _MOST_LABELLED]
+        drawing.polygon(outline, _SHADES[shades[index]], INK, 0.5 if len(shown) < 300 else 0.2)
+
+    to_label = list(pair or ())
+    taken: list[_Bounds] = []
+    if len(shown) <= _MOST_LABELLED:
+        to_label += shown
+        # The bounds of a long footing that lies askew are mostly free ground.
+        is_upright = np.abs(plan.cos * plan.sin) < 0.01
+        taken = [
+            _bounds(outlines[index])
+            for index in shown
+            if is_upright[index] or not view.is_long(index)
+        ]
     if pair:
         ends = view.link(*pair)
         drawing.line(ends, ALERT, 1.6)
-        taken += [(x - 1, y - 1, x + 1, y + 1) for x, y in np.linspace(ends[0], ends[1], 60)] * (
-            len(shown) <= 60
-        )
         for end in ends:
             drawing.polygon(circle(end, 2), WHITE, ALERT, 1)
-    size = LABEL_SIZE if len(shown) <= 60 else 6.0 if len(shown) <= 250 else 5.0
-    labelled = [*(pair or ()), *(shown if len(shown) <= _MOST_LABELLED else ())]
-    missing = len(shown)
-    for index in dict.fromkeys(labelled):
-        text = SANS.fitted(names[index], size, 70)
-        if totals is not None and len(shown) <= 60:
+        if len(shown) <= _MOST_WITH_VALUES:
+            taken += [(x - 1, y - 1, x + 1, y + 1) for x, y in np.linspace(ends[0], ends[1], 60)]
+
+    unlabelled = len(shown)
+    for index in dict.fromkeys(to_label):
+        text = SANS.fitted(names[index], label_size, 70)
+        if totals is not None and len(shown) <= _MOST_WITH_VALUES:
             text += f": {significant(totals[index] / SETTLEMENT.unit(system).size, 3)}"
-        missing -= _label(drawing, text, size, view.label_spots(index, outlines[index]), taken)
-    if edges is not None:
-        _legend(drawing, view, edges, system, has_pair=pair is not None)
-    return drawing, missing
+        target = view.label_target(index, outlines[index])
+        if _place_label(drawing, text, label_size, target, taken):
+            unlabelled -= 1
+    if totals is not None:
+        _draw_legend(drawing, view, shade_edges, system, has_pair=pair is not None)
+    return drawing, unlabelled
 
 
-class _View:
+def _sizes_for(footings: int) -> tuple[float, float]:
+    """The greatest height of the plan and the size of its labels, in points."""
+    if footings <= 8:
+        return 190.0, LABEL_SIZE
+    if footings <= _MOST_WITH_VALUES:
+        return 280.0, LABEL_SIZE
+    if footings <= 250:
+        return 470.0, 6.0
+    return 470.0, 5.0
+
+
+class _Viewport:
+    """Maps the site's coordinates, in m, to the page's, in points."""
+
     def __init__(self, plan: Plan, tallest: float) -> None:
         self.plan = plan
         shown = ~plan.is_wide
@@ -87,52 +115,45 @@ class _View:
             min((_WIDEST - 2 * _PAD) / (east - west), (tallest - 2 * _PAD) / (north - south))
         )
         self.middle = (west + east) / 2, (south + north) / 2
-        self.right, self.bottom = (
-            _LEFT + _WIDEST,
-            _TOP + float(north - south) * self.scale + 2 * _PAD,
-        )
+        self.right = _LEFT + _WIDEST
+        self.bottom = _TOP + float(north - south) * self.scale + 2 * _PAD
 
     def at(self, x: float, y: float) -> Point:
-        across, down = (x - self.middle[0]) * self.scale, (self.middle[1] - y) * self.scale
-        return float(_LEFT + self.right) / 2 + float(across), float(_TOP + self.bottom) / 2 + float(
-            down
-        )
+        across = float(x - self.middle[0]) * self.scale
+        down = float(self.middle[1] - y) * self.scale
+        return (_LEFT + self.right) / 2 + across, (_TOP + self.bottom) / 2 + down
+
+    def is_long(self, index: int) -> bool:
+        return bool(self.plan.half_y[index] >= 5 * self.plan.half_x[index])
 
     def draw_frame(self, drawing: Drawing, system: System) -> None:
         unit = LENGTH.unit(system)
         is_far_out = max(map(abs, self.middle)) > 1e4
         step = round_step(_WIDEST / self.scale / unit.size, 6 if is_far_out else 12) * unit.size
-        for axis in (0, 1):
-            half = (_WIDEST, self.bottom - _TOP)[axis] / 2 / self.scale
-            for count in range(
-                math.ceil((self.middle[axis] - half) / step),
-                math.floor((self.middle[axis] + half) / step) + 1,
-            ):
-                x, y = self.at(count * step, count * step)
-                label = significant(count * step / unit.size, 10)
-                drawing.line(
-                    [(_LEFT, y), (self.right, y)] if axis else [(x, _TOP), (x, self.bottom)],
-                    RULE,
-                    0.25,
-                )
-                if axis:
-                    drawing.text((_LEFT - 3, y + 2.5), label, LABEL_SIZE, "end", GREY)
-                elif x + SANS.width(label, LABEL_SIZE) / 2 < TEXT_WIDTH:
-                    drawing.text((x, self.bottom + 10), label, LABEL_SIZE, "middle", GREY)
-        drawing.line(
-            [
-                (_LEFT, _TOP),
-                (self.right, _TOP),
-                (self.right, self.bottom),
-                (_LEFT, self.bottom),
-                (_LEFT, _TOP),
-            ],
-            GREY,
-        )
+
+        def grid_lines(middle: float, points: float) -> list[float]:
+            """The multiples of the step, in m, on an axis so many points long."""
+            half = points / 2 / self.scale
+            first, last = math.ceil((middle - half) / step), math.floor((middle + half) / step)
+            return [count * step for count in range(first, last + 1)]
+
+        for easting in grid_lines(self.middle[0], _WIDEST):
+            x, _ = self.at(easting, 0)
+            label = significant(easting / unit.size, 10)
+            drawing.line([(x, _TOP), (x, self.bottom)], RULE, 0.25)
+            if x + SANS.width(label, LABEL_SIZE) / 2 < TEXT_WIDTH:
+                drawing.text((x, self.bottom + 10), label, LABEL_SIZE, "middle", GREY)
+        for northing in grid_lines(self.middle[1], self.bottom - _TOP):
+            _, y = self.at(0, northing)
+            label = significant(northing / unit.size, 10)
+            drawing.line([(_LEFT, y), (self.right, y)], RULE, 0.25)
+            drawing.text((_LEFT - 3, y + 2.5), label, LABEL_SIZE, "end", GREY)
+        drawing.line(outline_of((_LEFT, _TOP), (self.right, self.bottom)), GREY)
         drawing.text(((_LEFT + self.right) / 2, self.bottom + 21), f"x ({unit.label})", 8, "middle")
         drawing.text((_LEFT - 14, _TOP - 5), f"y ({unit.label})", 8)
 
     def outline(self, index: int) -> list[Point]:
+        """A footing's corners on the page, cut off at the frame."""
         plan = self.plan
         if plan.is_circle[index]:
             return circle(
@@ -166,10 +187,10 @@ class _View:
             x, y = plan.x[one] - across * plan.cos[other], plan.y[one] - across * plan.sin[other]
         return [self.at(plan.x[one], plan.y[one]), self.at(x, y)]
 
-    def label_spots(self, index: int, outline: list[Point]) -> _Area:
+    def label_target(self, index: int, outline: list[Point]) -> _Bounds:
         """The area that a label stands beside: the footing, or for a long one its middle."""
         plan = self.plan
-        if plan.half_y[index] < 5 * plan.half_x[index]:
+        if not self.is_long(index):
             return _bounds(outline)
         (x, y), half = self.at(plan.x[index], plan.y[index]), plan.half_x[index] * self.scale
         # Off the middle, where the line to a governing pair may end.
@@ -178,10 +199,15 @@ class _View:
 
 
 def _clipped(points: list[Point], axis: int, limit: float, side: int) -> list[Point]:
+    """The part of a polygon on one side of the line where x (`axis` 0) or y (1) is `limit`.
+
+    `side` is 1 to keep the greater coordinates, and -1 to keep the lesser.
+    """
     kept = []
     for start, end in zip(points, [*points[1:], *points[:1]], strict=True):
         before, after = ((point[axis] - limit) * side for point in (start, end))
-        kept += [start] * (before >= 0)
+        if before >= 0:
+            kept.append(start)
         if before * after < 0:
             part = before / (before - after)
             kept.append(
@@ -190,13 +216,18 @@ def _clipped(points: list[Point], axis: int, limit: float, side: int) -> list[Po
     return kept
 
 
-def _bounds(points: list[Point]) -> _Area:
+def _bounds(points: list[Point]) -> _Bounds:
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def _label(drawing: Drawing, text: str, size: float, beside: _Area, taken: list[_Area]) -> bool:
-    """Writes the label in the first free place around the footing, if there is one."""
+def _place_label(
+    drawing: Drawing, text: str, size: float, beside: _Bounds, taken: list[_Bounds]
+) -> bool:
+    """Writes the label in the first free place around `beside`, and adds that place to `taken`.
+
+    Returns whether there was one.
+    """
     left, top, right, bottom = beside
     width, x, y = SANS.width(text, size), (left + right) / 2, (top + bottom - size) / 2
     above, below = top - size - 1, bottom + 1
@@ -220,7 +251,9 @@ def _label(drawing: Drawing, text: str, size: float, beside: _Area, taken: list[
     return False
 
 
-def _legend(drawing: Drawing, view: _View, edges: Array, system: System, has_pair: bool) -> None:
+def _draw_legend(
+    drawing: Drawing, view: _Viewport, edges: Array, system: System, has_pair: bool
+) -> None:
     unit, y, left = SETTLEMENT.unit(system), view.bottom + 29, _LEFT + 92
     drawing.text((_LEFT, y + 7), f"Total settlement ({unit.label})", 8)
     for index, edge in enumerate(edges):

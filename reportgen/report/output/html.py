@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from reportgen.calc.prose import pieces
+from reportgen.calc.prose import has_symbols, pieces
 from reportgen.report.compose import Report
 from reportgen.report.drawing import Drawing
 from reportgen.report.output import painted
 from reportgen.report.output.embedding import FONT_FACES, data_url, letters_in, with_fonts
 from reportgen.report.output.svg import as_svg
 from reportgen.report.output.templating import render
-from reportgen.report.output.view import view_of
+from reportgen.report.output.view import sections_and_parts, view_of
 from reportgen.report.typeset import equation
 from reportgen.report.typeset.names import printed_name
 
@@ -25,6 +25,7 @@ def standalone_html(report: Report) -> str:
 
 
 def render_html(report: Report, draw: Callable[[Drawing], Markup], is_for_pdf: bool) -> str:
+    """The page. `draw` turns a drawing into markup: SVG, or for the PDF an image to paint."""
     project = report.project
 
     def asset(name: str) -> str:
@@ -46,9 +47,7 @@ def render_html(report: Report, draw: Callable[[Drawing], Markup], is_for_pdf: b
         values["painted_title_block"] = painted.title_block(
             values["project"], values["fingerprint"]
         )
-        for part in (
-            part for section in values["sections"] for part in (section, *section["parts"])
-        ):
+        for part in sections_and_parts(values):
             part["blocks"] = [painted.paint(block) or block for block in part["blocks"]]
     values["font_faces"] = Markup(FONT_FACES)
     filters: dict[str, Callable[..., Markup]] = {
@@ -61,7 +60,7 @@ def render_html(report: Report, draw: Callable[[Drawing], Markup], is_for_pdf: b
 
 @lru_cache(maxsize=4096)
 def _prose(text: str) -> Markup:
-    if "\x02" not in text:
+    if not has_symbols(text):
         return escape(text)
     return Markup("").join(_symbol(part) if is_symbol else part for part, is_symbol in pieces(text))
 

@@ -15,7 +15,7 @@ _EQUATION_WIDTH = 0.86 * equation.WIDTH
 _LOGO_SUFFIXES = {"image/png": "png", "image/jpeg": "jpg", "image/svg+xml": "pdf"}
 
 
-class _Source(str):
+class _Latex(str):
     """Text that is LaTeX already. All else that a template writes is escaped."""
 
 
@@ -26,13 +26,13 @@ def render_latex(report: Report, stem: str) -> tuple[str, dict[str, bytes]]:
         safe_stem = "".join(
             letter if letter.isascii() and letter.isalnum() else "-" for letter in stem
         )
-        files[f"{safe_stem}-logo.{_LOGO_SUFFIXES[logo.media_type]}"] = _for_tex(logo)
+        files[f"{safe_stem}-logo.{_LOGO_SUFFIXES[logo.media_type]}"] = _logo_file(logo)
     source = render(
         report.project,
         "latex",
         "report.tex",
-        {**view_of(report, _EQUATION_WIDTH), "logo": _Source(next(iter(files), ""))},
-        {"draw": _tikz, "math": lambda set_out: _Source(" \\\\\n".join(set_out.tex_lines))},
+        {**view_of(report, _EQUATION_WIDTH), "logo": _Latex(next(iter(files), ""))},
+        {"draw": _tikz, "math": lambda set_out: _Latex(" \\\\\n".join(set_out.tex_lines))},
         block_start_string="((*",
         block_end_string="*))",
         variable_start_string="(((",
@@ -40,12 +40,13 @@ def render_latex(report: Report, stem: str) -> tuple[str, dict[str, bytes]]:
         comment_start_string="((=",
         comment_end_string="=))",
         keep_trailing_newline=True,
-        finalize=lambda value: value if isinstance(value, _Source) else tex.sentence(str(value)),
+        finalize=lambda value: value if isinstance(value, _Latex) else tex.sentence(str(value)),
     )
     return source, files
 
 
-def _for_tex(logo: Picture) -> bytes:
+def _logo_file(logo: Picture) -> bytes:
+    """The logo as a file that TeX can include. An SVG becomes a PDF."""
     if logo.media_type != "image/svg+xml":
         return logo.content
     style = (
@@ -57,24 +58,25 @@ def _for_tex(logo: Picture) -> bytes:
     )
 
 
-def _tikz(drawing: Drawing) -> _Source:
+def _tikz(drawing: Drawing) -> _Latex:
     lines = [
         r"\begin{tikzpicture}[x=1bp,y=-1bp,inner sep=0,anchor=base west,line join=round]",
         rf"\useasboundingbox (0,0) rectangle ({drawing.width:.1f},{drawing.height:.1f});",
     ]
     for mark in drawing.marks:
         if isinstance(mark, Shape):
-            lines += [_path(mark)] * any(mark.runs)
+            if any(mark.runs):
+                lines.append(_path(mark))
         elif isinstance(mark, Text):
-            font = rf"\fontsize{{{mark.size * 0.92:.1f}}}{{9}}\sffamily" + r"\bfseries" * (
-                mark.font is BOLD
-            )
+            font = rf"\fontsize{{{mark.size * 0.92:.1f}}}{{9}}\sffamily"
+            if mark.font is BOLD:
+                font += r"\bfseries"
             at = f"({mark.x:.1f},{mark.y:.1f})"
             lines.append(
                 rf"\node[text={_colour(mark.colour)},font={font}] at {at}"
                 rf" {{{tex.escaped(mark.text)}}};"
             )
-    return _Source("\n".join([*lines, r"\end{tikzpicture}"]))
+    return _Latex("\n".join([*lines, r"\end{tikzpicture}"]))
 
 
 def _colour(hexadecimal: str) -> str:
@@ -82,10 +84,14 @@ def _colour(hexadecimal: str) -> str:
 
 
 def _path(shape: Shape) -> str:
-    options = [f"fill={_colour(shape.fill)}"] if shape.fill else []
-    options += [f"draw={_colour(shape.stroke)},line width={shape.width}bp"] if shape.stroke else []
-    options += ["dash pattern=on {}bp off {}bp".format(*shape.dash)] if shape.dash else []
-    close = " -- cycle" * bool(shape.fill)
+    options = []
+    if shape.fill:
+        options.append(f"fill={_colour(shape.fill)}")
+    if shape.stroke:
+        options.append(f"draw={_colour(shape.stroke)},line width={shape.width}bp")
+    if shape.dash:
+        options.append("dash pattern=on {}bp off {}bp".format(*shape.dash))
+    close = " -- cycle" if shape.fill else ""
     runs = "\n".join(
         " -- ".join(f"({x:.1f},{y:.1f})" for x, y in run) + close for run in shape.runs
     )

@@ -6,8 +6,8 @@ mirror report.css, and are used unless the office has templates of its own, whos
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
 
 from reportgen.calc.prose import pieces
 from reportgen.report.drawing import ALERT, GREY, INK, TEXT_WIDTH, Colour, Drawing, Text, corners_of
@@ -16,11 +16,26 @@ from reportgen.report.output.view import View
 from reportgen.report.typeset.boxes import Box
 from reportgen.report.typeset.notation import symbol
 
-_Line = tuple[float, tuple[tuple[float, str | Box], ...]]
 _MARGIN_COLUMN, _EQUATION_LEFT, _PADDING = 116.0, 122.0, 4.0
 _SHADE, _ROW_RULE = "e4e9f1", "d5d8dd"
-_ROWS_KEPT_WHOLE, _ROWS_A_PIECE, _TALLEST = 10, 3, 400.0
+_ROWS_KEPT_WHOLE, _ROWS_PER_PIECE, _TALLEST = 10, 3, 400.0
 _WORD = re.compile(r"[^ ]+ *| +")
+
+
+@dataclass
+class _Line:
+    """A line of text: its width, and its runs of words and its symbols, each with its offset."""
+
+    width: float = 0.0
+    parts: list[tuple[float, str | Box]] = field(default_factory=list)
+
+    def add(self, x: float, word: str | Box) -> None:
+        if self.parts and isinstance(word, str):
+            start, last = self.parts[-1]
+            if isinstance(last, str):
+                self.parts[-1] = start, last + word
+                return
+        self.parts.append((x, word))
 
 
 def paint(block: View) -> View | None:
@@ -40,29 +55,36 @@ def paint(block: View) -> View | None:
 
 
 @lru_cache(maxsize=8192)
-def _lines(text: str, size: float, font: Font, room: float) -> tuple[_Line, ...]:
-    """Each line's width, and its parts with their places."""
-    lines: list[list[tuple[float, str | Box]]] = [[]]
-    widths, x, may_break = [0.0], 0.0, False
+def _wrap(text: str, size: float, font: Font, room: float) -> tuple[_Line, ...]:
+    """`text` broken into lines of at most `room` points."""
+    if not text:
+        return ()
+    words: list[str | Box] = []
     for part, is_symbol in pieces(text.replace("\n", " ")):
-        words = [symbol(part, size * 1.06)] if is_symbol else _words(part, size, font, room)
-        for word in words:
-            inked = word.width if isinstance(word, Box) else font.width(word.rstrip(" "), size)
-            if x and x + inked > room + 0.01 and (may_break or inked > 3 * size):
-                lines.append([])
-                widths.append(x := 0.0)
-            if isinstance(word, str) and lines[-1] and isinstance(lines[-1][-1][1], str):
-                lines[-1][-1] = lines[-1][-1][0], lines[-1][-1][1] + word
-            else:
-                lines[-1].append((x, word))
-            widths[-1] = x + inked
-            x += word.width if isinstance(word, Box) else font.width(word, size)
-            may_break = isinstance(word, str) and word.endswith(" ")
-    return tuple(zip(widths, map(tuple, lines), strict=True))
+        if is_symbol:
+            words.append(symbol(part, size * 1.06))
+        else:
+            words += _words(part, size, font, room)
+    lines = [_Line()]
+    x, follows_space = 0.0, False
+    for word in words:
+        if isinstance(word, Box):
+            visible = advance = word.width
+        else:
+            visible, advance = font.width(word.rstrip(" "), size), font.width(word, size)
+        overflows = x > 0 and x + visible > room + 0.01
+        if overflows and (follows_space or visible > 3 * size):
+            lines.append(_Line())
+            x = 0.0
+        lines[-1].add(x, word)
+        lines[-1].width = x + visible
+        x += advance
+        follows_space = isinstance(word, str) and word.endswith(" ")
+    return tuple(lines)
 
 
-def _words(text: str, size: float, font: Font, room: float) -> list[Any]:
-    """A word that is wider than the room is cut, as `overflow-wrap` would."""
+def _words(text: str, size: float, font: Font, room: float) -> list[str]:
+    """The words, each with the spaces after it. One that is wider than `room` is cut up."""
     words = []
     for word in _WORD.findall(text):
         while font.width(word.rstrip(), size) > room + 0.01 and len(word) > 1:
@@ -82,11 +104,11 @@ def _write(
     colour: Colour = INK,
     to_right: bool = False,
 ) -> float:
-    """Writes text from a top left corner within a width, and returns where it ends."""
+    """Writes wrapped text, and returns the y of its bottom. `area` is its left, top and width."""
     left, y, room = area
-    for width, parts in _lines(text, size, font, room) if text else ():
-        start = left + (room - width) * to_right
-        for x, part in parts:
+    for line in _wrap(text, size, font, room):
+        start = left + (room - line.width) if to_right else left
+        for x, part in line.parts:
             if isinstance(part, Box):
                 part.draw(start + x, y + 0.88 * size, drawing.marks)
             else:
@@ -121,13 +143,17 @@ def _glossary(terms: Sequence[tuple[str, str]]) -> list[Drawing]:
 
 
 def _table(block: View) -> tuple[Drawing | None, list[Drawing]]:
+    """The head to repeat on each sheet, and the rows in pieces between which a sheet may end.
+
+    A short table is one piece, with its caption and head in it, and has no head to repeat.
+    """
     head = _head(block)
     rows = [_row(block, index) for index in range(len(block["rows"]))]
     if len(rows) <= _ROWS_KEPT_WHOLE and sum(row.height for row in rows) < _TALLEST / 2:
         caption = Drawing(TEXT_WIDTH, 0)
         caption.height = _write(caption, block["caption"], (0, 0, TEXT_WIDTH), 8.5, colour=GREY) + 3
         return None, [_stacked([caption, head, *rows])]
-    size = _ROWS_A_PIECE * (1 + len(rows) // 200)
+    size = _ROWS_PER_PIECE * (1 + len(rows) // 200)
     starts = list(range(0, max(len(rows) - 1, 1), min(size, 12)))
     return head, [
         _stacked(rows[start:end])
@@ -140,13 +166,8 @@ def _head(block: View) -> Drawing:
     for column, width in zip(block["columns"], block["widths"], strict=True):
         x, room, to_right = left + _PADDING, width - 2 * _PADDING, column.is_numeric
         end = _write(drawing, column.heading, (x, 2.5, room), size, BOLD, to_right=to_right)
-        end = _write(
-            drawing,
-            column.unit and f"({column.unit})",
-            (x, end, room),
-            0.9 * size,
-            to_right=to_right,
-        )
+        if column.unit:
+            end = _write(drawing, f"({column.unit})", (x, end, room), 0.9 * size, to_right=to_right)
         drawing.height, left = max(drawing.height, end + 2.5), left + width
     drawing.line([(0, 0.35), (drawing.width, 0.35)], GREY, 0.7)
     drawing.line([(0, drawing.height - 0.2), (drawing.width, drawing.height - 0.2)], GREY, 0.4)
@@ -200,7 +221,8 @@ def title_block(project: View, fingerprint: str) -> Drawing:
         left = 0.0
         for label, value, width in line:
             font = BOLD if label == "Project" else SANS
-            drawing.line([(left, top), (left, top + 23)] * bool(left), "888888", 0.4)
+            if left > 0:
+                drawing.line([(left, top), (left, top + 23)], "888888", 0.4)
             drawing.text((left + 4.5, top + 8.5), label, 6.5, colour=GREY)
             drawing.text((left + 4.5, top + 18), font.fitted(value, 8.5, width - 8), 8.5, font=font)
             left += width

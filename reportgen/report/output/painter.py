@@ -16,7 +16,7 @@ from reportgen.report.drawing import INK, Drawing, Shape, Stretched, Text
 from reportgen.report.fonts import MATH, Font
 from reportgen.report.typeset.names import upright
 
-_PIXELS_A_POINT = 96 / 72
+_PIXELS_PER_POINT = 96 / 72
 
 
 class Typesetter:
@@ -30,6 +30,7 @@ class Typesetter:
         self._encoded: dict[tuple[Font, str], str] = {}
 
     def embedded(self, font: Font, stream: Any, style: Any) -> Any:
+        """WeasyPrint's record of `font`, which is added to the PDF on first use."""
         if font not in self._embedded:
             layout = self.laid_out("0", font, 10, style).pango_layout
             run = layout.get_first_line()[0].runs[0]
@@ -37,6 +38,7 @@ class Typesetter:
         return self._embedded[font]
 
     def laid_out(self, text: str, font: Font, size: float, style: Any) -> Any:
+        """`text` laid out by Pango, in the form that WeasyPrint's `draw_first_line` takes."""
         style = style.copy()
         style["font_family"], style["font_size"] = (font.family, MATH.family), size
         style["font_weight"], style["font_style"] = font.weight or 400, "normal"
@@ -48,15 +50,17 @@ class Typesetter:
         """The glyphs in hexadecimal, or nothing if the font lacks one."""
         if (font, text) not in self._encoded:
             glyphs = [font.glyph(letter).id for letter in text]
-            codes = (
-                [self.code(font, *pair) for pair in zip(glyphs, text, strict=True)]
-                if all(glyphs)
-                else []
-            )
+            codes = []
+            if all(glyphs):
+                codes = [
+                    self.code(font, glyph, letter)
+                    for glyph, letter in zip(glyphs, text, strict=True)
+                ]
             self._encoded[font, text] = "".join(codes)
         return self._encoded[font, text]
 
     def code(self, font: Font, glyph: int, letter: str) -> str:
+        """One glyph in hexadecimal. Records its width, and the letter that copying it gives."""
         record = self._embedded[font]
         if glyph not in record.widths:
             record.widths[glyph] = round(font.measure(glyph).advance * 1000)
@@ -65,21 +69,21 @@ class Typesetter:
 
 
 class Painting:
-    """What WeasyPrint takes for an image."""
+    """A drawing with the interface of one of WeasyPrint's images."""
 
     def __init__(self, drawing: Drawing, typesetter: Typesetter) -> None:
         self.drawing, self.typesetter = drawing, typesetter
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float]:
         width, height = self.drawing.width, self.drawing.height
-        return width * _PIXELS_A_POINT, height * _PIXELS_A_POINT, width / height
+        return width * _PIXELS_PER_POINT, height * _PIXELS_PER_POINT, width / height
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         stream.transform(a=width / self.drawing.width, d=height / self.drawing.height)
         self._draw(self.drawing, stream, style)
 
     def _draw(self, drawing: Drawing, stream: Any, style: Any) -> None:
-        operators, foreign = [f"q {_colour(INK)} rg 1 j"], []
+        operators, needs_other_font = [f"q {_colour(INK)} rg 1 j"], []
         for mark in drawing.marks:
             if isinstance(mark, Shape):
                 operators.append(_path(mark))
@@ -87,15 +91,13 @@ class Painting:
             font = MATH if isinstance(mark, Stretched) else mark.font
             name = self.typesetter.embedded(font, stream, style).hash
             if isinstance(mark, Stretched):
-                codes, stretch, colour = (
-                    self.typesetter.code(font, mark.glyph, mark.letter),
-                    mark.stretch,
-                    INK,
-                )
+                codes = self.typesetter.code(font, mark.glyph, mark.letter)
+                stretch, colour = mark.stretch, INK
             elif codes := self.typesetter.encoded(font, mark.text):
                 stretch, colour = 1.0, mark.colour
             else:
-                foreign += [mark] * bool(mark.text)
+                if mark.text:
+                    needs_other_font.append(mark)
                 continue
             text = (
                 f"BT /{name} {mark.size:.3g} Tf 1 0 0 {-stretch:.4g} {mark.x:.2f} {mark.y:.2f} Tm"
@@ -103,7 +105,7 @@ class Painting:
             )
             operators.append(text if colour == INK else f"q {_colour(colour)} rg {text} Q")
         stream.stream.append("\n".join([*operators, "Q"]).encode())
-        for mark in foreign:
+        for mark in needs_other_font:
             self._draw_with_pango(stream, mark, style)
         for x, y, part in drawing.parts:
             stream.stream.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm".encode())
@@ -126,6 +128,7 @@ def _colour(hexadecimal: str) -> str:
 
 
 def _path(shape: Shape) -> str:
+    """A shape as PDF operators."""
     runs = " ".join(
         " ".join(f"{x:.2f} {y:.2f} {'l' if index else 'm'}" for index, (x, y) in enumerate(run))
         for run in shape.runs
@@ -135,4 +138,10 @@ def _path(shape: Shape) -> str:
     fill = f"{_colour(shape.fill)} rg " if shape.fill else ""
     stroke = f"{_colour(shape.stroke)} RG {shape.width} w " if shape.stroke else ""
     dash = f"[{' '.join(map(str, shape.dash))}] 0 d " if shape.dash else ""
-    return f"q {fill}{stroke}{dash}{runs} {'b' if fill and stroke else 'f' if fill else 'S'} Q"
+    if fill and stroke:
+        paint = "b"
+    elif fill:
+        paint = "f"
+    else:
+        paint = "S"
+    return f"q {fill}{stroke}{dash}{runs} {paint} Q"

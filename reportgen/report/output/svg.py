@@ -21,13 +21,7 @@ def as_svg(drawing: Drawing) -> Markup:
 
 def _element(mark: Mark) -> str:
     if isinstance(mark, Shape):
-        close = "Z" * bool(mark.fill)
-        path = "".join(
-            "M" + " ".join(f"{x:.2f} {y:.2f}" for x, y in run) + close for run in mark.runs if run
-        )
-        stroke = f' stroke="#{mark.stroke}" stroke-width="{mark.width}"' * bool(mark.stroke)
-        dash = f' stroke-dasharray="{" ".join(map(str, mark.dash))}"' * bool(mark.dash)
-        return f'<path d="{path}" fill="{f"#{mark.fill}" if mark.fill else "none"}"{stroke}{dash}/>'
+        return _path(mark)
     if isinstance(mark, Stretched):
         scale = mark.size / MATH.face.upem
         matrix = f"{scale:.4g} 0 0 {-scale * mark.stretch:.4g} {mark.x:.2f} {mark.y:.2f}"
@@ -35,6 +29,19 @@ def _element(mark: Mark) -> str:
     colour = "" if mark.colour == INK else f' fill="#{mark.colour}"'
     place = f'x="{mark.x:.1f}" y="{mark.y:.1f}" font-size="{mark.size:.3g}"'
     return f"<text {place}{_CLASSES[mark.font]}{colour}>{_escaped(mark.text)}</text>"
+
+
+def _path(shape: Shape) -> str:
+    close = "Z" if shape.fill else ""
+    path = "".join(
+        "M" + " ".join(f"{x:.2f} {y:.2f}" for x, y in run) + close for run in shape.runs if run
+    )
+    paint = f'fill="#{shape.fill}"' if shape.fill else 'fill="none"'
+    if shape.stroke:
+        paint += f' stroke="#{shape.stroke}" stroke-width="{shape.width}"'
+    if shape.dash:
+        paint += f' stroke-dasharray="{" ".join(map(str, shape.dash))}"'
+    return f'<path d="{path}" {paint}/>'
 
 
 def _escaped(text: str) -> str:

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from reportgen.calc.entries import Table
-from reportgen.calc.prose import pieces
+from reportgen.calc.entries import Column, Table
+from reportgen.calc.prose import has_symbols, pieces
 from reportgen.report.drawing import TEXT_WIDTH
 from reportgen.report.fonts import BOLD, SANS, Font
 from reportgen.report.typeset.notation import symbol
@@ -13,55 +13,72 @@ _SIZE, _SMALLEST, _PADDING = 8.5, 6.0, 9.0
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _FIGURE_SPACE, _POINT_SPACE = "\u2007", "\u2008"
 _MOST_DECIMALS_ALIGNED = 6
+_LONGEST_UNBROKEN_WORD = 130.0
 
 
 @dataclass(frozen=True)
-class Fitted:
-    """Widths and the size of the type, in points. Each cell comes with its style."""
+class FittedTable:
+    """The columns' widths and the type's size, in points, and the rows.
+
+    Each cell is its text and its CSS class: 'n' for a number, 'fail', or none.
+    """
 
     widths: list[float]
     size: float
     rows: list[list[tuple[str, str]]]
 
 
-def fit(table: Table) -> Fitted:
-    cells = [
-        _aligned(column) if about.is_numeric else list(column)
-        for about, column in zip(table.columns, zip(*table.rows, strict=True), strict=True)
-    ]
-    least, wanted = [], []
-    for about, column in zip(table.columns, cells, strict=True):
-        heading = [*about.heading.split(" "), f"({about.unit})"]
-        narrowest = max(_width(word, BOLD) for word in heading)
-        words = {word for cell in set(column) for word in cell.split(" ")}
-        least.append(min(max(narrowest, *(_width(word, SANS) for word in words)), 130) + _PADDING)
-        whole = max(_width(about.heading, BOLD), *(_width(cell, SANS) for cell in set(column)))
-        wanted.append(max(whole + _PADDING, least[-1]))
+def fit(table: Table) -> FittedTable:
+    """The table laid out within the width of the text, in smaller type if nothing else will do."""
+    cells_by_column, least, wanted = [], [], []
+    for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
+        if column.is_numeric:
+            cells = _aligned(cells)
+        cells_by_column.append([(cell, _css_class(cell, column)) for cell in cells])
+        wrapped, unwrapped = _column_widths(column, set(cells))
+        least.append(wrapped)
+        wanted.append(unwrapped)
     size = _SIZE
     if sum(wanted) <= TEXT_WIDTH:
-        spare = TEXT_WIDTH - sum(wanted)
-        spare = spare if spare < 40 * len(wanted) else 22 * len(wanted)
-        spare = max(
-            spare, min(_width(f"Table 000. {table.caption}", SANS), TEXT_WIDTH) - sum(wanted)
-        )
-        widths = [width + spare / len(wanted) for width in wanted]
+        widths = _spread_out(wanted, table.caption)
     elif sum(least) <= TEXT_WIDTH:
         widths = _shared(least, wanted)
     else:
         widths = [width * TEXT_WIDTH / sum(least) for width in least]
-        size = max(
-            _SIZE * (TEXT_WIDTH - _PADDING * len(least)) / (sum(least) - _PADDING * len(least)),
-            _SMALLEST,
-        )
-    styles = ["n" * about.is_numeric for about in table.columns]
-    rows = [
-        [
-            (cell, "fail" if cell == "FAIL" else style)
-            for cell, style in zip(row, styles, strict=True)
-        ]
-        for row in zip(*cells, strict=True)
-    ]
-    return Fitted([round(width - 0.005, 2) for width in widths], round(size, 2), rows)
+        padding = _PADDING * len(least)
+        size = max(_SIZE * (TEXT_WIDTH - padding) / (sum(least) - padding), _SMALLEST)
+    rows = [list(row) for row in zip(*cells_by_column, strict=True)]
+    # Rounded down, so that the sum never exceeds the width of the text.
+    return FittedTable([round(width - 0.005, 2) for width in widths], round(size, 2), rows)
+
+
+def _css_class(cell: str, column: Column) -> str:
+    if cell == "FAIL":
+        return "fail"
+    return "n" if column.is_numeric else ""
+
+
+def _column_widths(column: Column, cells: set[str]) -> tuple[float, float]:
+    """A column's width with its text wrapped at every space, and with none wrapped, in points."""
+    heading_words = [*column.heading.split(" "), f"({column.unit})"]
+    cell_words = {word for cell in cells for word in cell.split(" ")}
+    longest_word = max(
+        *(_width(word, BOLD) for word in heading_words),
+        *(_width(word, SANS) for word in cell_words),
+    )
+    longest_line = max(_width(column.heading, BOLD), *(_width(cell, SANS) for cell in cells))
+    wrapped = min(longest_word, _LONGEST_UNBROKEN_WORD) + _PADDING
+    return wrapped, max(longest_line + _PADDING, wrapped)
+
+
+def _spread_out(wanted: list[float], caption: str) -> list[float]:
+    """Widths for a table with room to spare. It is never narrower than its caption."""
+    spare = TEXT_WIDTH - sum(wanted)
+    if spare >= 40 * len(wanted):
+        spare = 22 * len(wanted)
+    caption_width = min(_width(f"Table 000. {caption}", SANS), TEXT_WIDTH)
+    spare = max(spare, caption_width - sum(wanted))
+    return [width + spare / len(wanted) for width in wanted]
 
 
 def _shared(least: list[float], wanted: list[float]) -> list[float]:
@@ -76,7 +93,7 @@ def _shared(least: list[float], wanted: list[float]) -> list[float]:
 
 
 def _width(text: str, font: Font) -> float:
-    if "\x02" not in text:
+    if not has_symbols(text):
         return font.width(text, _SIZE) + 0.5
     return sum(
         symbol(part, _SIZE * 1.15).width if is_symbol else font.width(part, _SIZE)
@@ -84,17 +101,18 @@ def _width(text: str, font: Font) -> float:
     )
 
 
-def _aligned(column: tuple[str, ...]) -> list[str]:
-    if any("(" in cell for cell in column):
-        return list(column)
-    found = [_NUMBER.fullmatch(cell) for cell in column]
-    tails = [len(number[1] or "") if number else 0 for number in found]
-    longest = min(max(tails), _MOST_DECIMALS_ALIGNED + 1)
+def _aligned(cells: tuple[str, ...]) -> tuple[str, ...]:
+    """A column's numbers, padded on the right with blanks so that their points line up."""
+    if any("(" in cell for cell in cells):
+        return cells
+    numbers = [cell for cell in cells if _NUMBER.fullmatch(cell)]
+    decimals = {number: len(number.partition(".")[2]) for number in numbers}
+    most = min(max(decimals.values(), default=0), _MOST_DECIMALS_ALIGNED)
 
-    def padding(tail: int) -> str:
-        return _POINT_SPACE * (not tail and longest > 0) + _FIGURE_SPACE * (longest - max(tail, 1))
+    def padded(number: str) -> str:
+        text = number.replace("-", "−")
+        if most > 0 and decimals[number] == 0:
+            text += _POINT_SPACE
+        return text + _FIGURE_SPACE * (most - decimals[number])
 
-    return [
-        cell.replace("-", "−") + padding(tail) if number else cell
-        for cell, number, tail in zip(column, found, tails, strict=True)
-    ]
+    return tuple(padded(cell) if cell in decimals else cell for cell in cells)

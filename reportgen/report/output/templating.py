@@ -18,13 +18,14 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from reportgen.diagnostics import Findings, Position, refusal
 from reportgen.model.project import Project
 from reportgen.reading.decoding import decode
+from reportgen.report.output.view import sections_and_parts
 from reportgen.shipped import templates_folder
 
-_OURS = "reportgen/"
+_BUILT_IN = "reportgen/"
 _MOST_CHARACTERS = 300_000_000
 _MOST_REPEATS = 10_000
 _MOST_SECONDS = 20.0
-_SECONDS_A_BLOCK = 0.01
+_SECONDS_PER_BLOCK = 0.01
 
 
 class _Loader(BaseLoader):
@@ -36,17 +37,17 @@ class _Loader(BaseLoader):
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
         for name in (f"{self.folder}/{template}", template):
-            if name in self.project.templates and not template.startswith(_OURS):
+            if name in self.project.templates and not template.startswith(_BUILT_IN):
                 path = f"{self.project.report.templates}/{name}"
                 self.office_files.add(path)
                 return decode(self.project.templates[name], path, Findings()), path, None
         ours = {file.name: file for file in (templates_folder() / self.folder).iterdir()}
-        if (file := ours.get(template.removeprefix(_OURS))) is None:
+        if (file := ours.get(template.removeprefix(_BUILT_IN))) is None:
             raise TemplateNotFound(template, f"there is no template '{template}'")
-        return file.read_text(encoding="utf-8"), _OURS + file.name, None
+        return file.read_text(encoding="utf-8"), _BUILT_IN + file.name, None
 
 
-class _Compiled(BytecodeCache):
+class _MemoryCache(BytecodeCache):
     """Keeps compiled templates in memory, for `watch`. Jinja2 drops one whose source changed."""
 
     def __init__(self) -> None:
@@ -59,7 +60,7 @@ class _Compiled(BytecodeCache):
         self._kept[bucket.key] = bucket.bytecode_to_string()
 
 
-_COMPILED: defaultdict[str, _Compiled] = defaultdict(_Compiled)
+_CACHES: defaultdict[str, _MemoryCache] = defaultdict(_MemoryCache)
 
 
 class _Sandbox(ImmutableSandboxedEnvironment):
@@ -88,23 +89,23 @@ def render(
     filters: Mapping[str, Callable[..., Any]],
     **syntax: Any,
 ) -> str:
+    """Renders the template `name` of `folder`, 'html' or 'latex'. `syntax` is Jinja2's options.
+
+    A fault in an office's template becomes an InputError with its file and line.
+    """
     loader = _Loader(project, folder)
     sandbox = _Sandbox(
         loader=loader,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        bytecode_cache=_COMPILED[folder],
+        bytecode_cache=_CACHES[folder],
         **syntax,
     )
     sandbox.filters.update(filters)
-    blocks = sum(
-        len(part["blocks"])
-        for section in values["sections"]
-        for part in (section, *section["parts"])
-    )
+    blocks = sum(len(part["blocks"]) for part in sections_and_parts(values))
     try:
-        limit = _time_limit(loader.office_files, _MOST_SECONDS + blocks * _SECONDS_A_BLOCK)
+        limit = _time_limit(loader.office_files, _MOST_SECONDS + blocks * _SECONDS_PER_BLOCK)
         with limit if project.templates else nullcontext():
             return "".join(_bounded(sandbox.get_template(name).generate(values)))
     except Exception as error:
@@ -113,21 +114,22 @@ def render(
         raise refusal(
             "template",
             f"The template cannot be used: {error or type(error).__name__}.",
-            _place(error, loader),
+            _position_of(error, loader),
         ) from None
 
 
 def _bounded(chunks: Iterator[str]) -> Iterator[str]:
     length = 0
     for chunk in chunks:
-        if (length := length + len(chunk)) > _MOST_CHARACTERS:
+        length += len(chunk)
+        if length > _MOST_CHARACTERS:
             raise SecurityError("it writes too much")
         yield chunk
 
 
 @contextmanager
 def _time_limit(files: set[str], seconds: float) -> Iterator[None]:
-    """Stops a template of the office's that runs on and on."""
+    """Raises a SecurityError in any of the template `files` that still runs after `seconds`."""
     deadline, previous = time.monotonic() + seconds, sys.gettrace()
 
     def trace(frame: FrameType, event: str, argument: object) -> Any:
@@ -144,7 +146,7 @@ def _time_limit(files: set[str], seconds: float) -> Iterator[None]:
         sys.settrace(previous)
 
 
-def _place(error: Exception, loader: _Loader) -> Position:
+def _position_of(error: Exception, loader: _Loader) -> Position:
     if isinstance(error, TemplateSyntaxError) and error.filename:
         return Position(error.filename, error.lineno)
     frames = [
@@ -152,8 +154,6 @@ def _place(error: Exception, loader: _Loader) -> Position:
         for frame in traceback.extract_tb(error.__traceback__)
         if frame.filename in loader.office_files
     ]
-    return (
-        Position(frames[-1].filename, frames[-1].lineno or 1)
-        if frames
-        else Position(min(loader.office_files))
-    )
+    if not frames:
+        return Position(min(loader.office_files))
+    return Position(frames[-1].filename, frames[-1].lineno or 1)

@@ -1,6 +1,7 @@
 """The report as the plain values that templates see. No template does arithmetic."""
 
 from collections import Counter
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -35,6 +36,13 @@ def view_of(report: Report, equation_width: float) -> View:
     }
 
 
+def sections_and_parts(view: Mapping[str, Any]) -> Iterator[View]:
+    """Each section of a report's view, followed by its parts."""
+    for section in view["sections"]:
+        yield section
+        yield from section["parts"]
+
+
 def _about(about: About) -> View:
     def texts(section: Keys) -> View:
         values = {key: getattr(section, key) for key in section.known_keys()}
@@ -61,7 +69,8 @@ class _Builder:
     def section(self, section: Section, anchor: str) -> View:
         blocks = [{"leads_on": False, **self.block(block)} for block in section.blocks]
         for block, following in pairwise(blocks):
-            block["leads_on"] |= following["kind"] == "verdict"
+            if following["kind"] == "verdict":
+                block["leads_on"] = True
         return {
             "number": section.number,
             "title": section.title,
@@ -111,5 +120,8 @@ class _Builder:
                 return {"kind": type(block).__name__.lower(), **vars(block)}
 
     def numbered(self, kind: str, caption: str) -> str:
-        self.counts[kind] += bool(caption)
-        return caption and f"{kind} {self.counts[kind]}. {caption}"
+        """The caption after its number, as in 'Table 3. Loads'. Without one there is no number."""
+        if not caption:
+            return ""
+        self.counts[kind] += 1
+        return f"{kind} {self.counts[kind]}. {caption}"

@@ -1,5 +1,6 @@
 """Measured boxes, and the ways TeX stacks them: rows, scripts, fractions, radicals, brackets."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,14 +8,22 @@ from functools import lru_cache
 from reportgen.report.drawing import INK, Mark, Shape, Stretched, Text, corners_of
 from reportgen.report.fonts import MATH, Glyph, italic_overhang, taller_forms
 
+# The size of a subscript or an exponent, as a part of its base's.
 SCRIPT = 0.72
 # In ems: the height of a fraction's bar, the thickness of a rule, and the room beside one.
 _AXIS, _RULE, _CLEARANCE = 0.258, 0.055, 0.14
+# TeX's commands for a large bracket, each with the height in ems up to which it serves.
+_TEX_BRACKET_SIZES = {"big": 1.4, "Big": 1.85, "bigg": 2.5, "Bigg": math.inf}
 
 
 @dataclass(slots=True)
 class Box:
-    """`tex` is the same thing as LaTeX, and `linear` as text that the formula parser reads."""
+    """A piece of an equation, measured in points from the left end of its baseline.
+
+    Each of `parts` comes with its offset across and down. `tex` is the same piece as LaTeX, and
+    `linear` as text that the formula parser reads. `overhang` is how far an italic letter leans
+    past its own width.
+    """
 
     width: float
     ascent: float = 0.0
@@ -24,10 +33,12 @@ class Box:
     linear: str = ""
     overhang: float = 0.0
 
-    def spelt(self, tex: str, linear: str) -> "Box":
+    def with_text(self, tex: str, linear: str) -> "Box":
+        """The same box, with other `tex` and `linear`."""
         return Box(self.width, self.ascent, self.descent, self.parts, tex, linear, self.overhang)
 
     def draw(self, x: float, y: float, marks: list[Mark]) -> None:
+        """Appends its marks to `marks`, with the left end of its baseline at (x, y)."""
         for across, down, part in self.parts:
             if isinstance(part, Box):
                 part.draw(x + across, y + down, marks)
@@ -35,9 +46,11 @@ class Box:
                 run = tuple((x + across + u, y + down + v) for u, v in part.runs[0])
                 marks.append(Shape((run,), None, INK))
             elif isinstance(part, Text):
-                marks.append(Text(x + across, y + down, *part[2:]))
+                marks.append(
+                    Text(x + across, y + down, part.text, part.size, part.font, part.colour)
+                )
             else:
-                marks.append(Stretched(x + across, y + down, *part[2:]))
+                marks.append(part._replace(x=x + across, y=y + down))
 
 
 @lru_cache(maxsize=4096)
@@ -74,6 +87,7 @@ def padded(box: Box, before: float, after: float) -> Box:
 
 
 def scripted(base: Box, size: float, below: Box | None = None, above: Box | None = None) -> Box:
+    """`base` with a subscript `below`, a superscript `above`, or both."""
     parts: list[tuple[float, float, Box | Mark]] = [(0.0, 0.0, base)]
     width, ascent, descent = base.width, base.ascent, base.descent
     if below:
@@ -124,9 +138,7 @@ def brackets(pair: str, inside: Sequence[Box], size: float) -> tuple[Box, Box]:
     needed = 0.88 * 2 * half / size
     if needed < 1.12:
         return letters(pair[0], size), letters(pair[1], size)
-    command = (
-        "big" if needed < 1.4 else "Big" if needed < 1.85 else "bigg" if needed < 2.5 else "Bigg"
-    )
+    command = next(name for name, tallest in _TEX_BRACKET_SIZES.items() if needed < tallest)
 
     def bracket(letter: str, side: str) -> Box:
         glyph, stretch = _tall_enough(letter, needed)
@@ -146,7 +158,7 @@ def brackets(pair: str, inside: Sequence[Box], size: float) -> tuple[Box, Box]:
 
 
 def _tall_enough(letter: str, height: float) -> tuple[Glyph, float]:
-    """The first form that is tall enough, or the last with how far it must be stretched."""
+    """The first form of `letter` that is `height` ems tall, or the tallest; and its stretch."""
     for glyph in taller_forms(letter):
         if glyph.ascent + glyph.descent >= height:
             return glyph, 1.0

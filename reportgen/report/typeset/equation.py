@@ -1,5 +1,6 @@
 """Lays a whole equation out in lines, aligned at its equals signs."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -7,7 +8,7 @@ from reportgen.calc.entries import Step, Verdict
 from reportgen.calc.expression import Node, Number
 from reportgen.report.drawing import Drawing
 from reportgen.report.typeset.boxes import Box, row
-from reportgen.report.typeset.notation import Atom, Setting, number, set_expression, sign, symbol
+from reportgen.report.typeset.notation import Atom, Style, number, set_expression, sign, symbol
 
 SIZE = 10.0
 WIDTH = 374.0
@@ -21,7 +22,11 @@ _TALLEST = 560.0
 
 @dataclass(frozen=True)
 class Equation:
-    """`baseline` is how far below the top the first line stands."""
+    """An equation laid out: one drawing, or several if it is taller than a sheet.
+
+    `tex_lines` are its lines for LaTeX's `aligned`. `baseline` is the depth of the first line's
+    baseline below the top, in points.
+    """
 
     drawings: tuple[Drawing, ...]
     tex_lines: tuple[str, ...]
@@ -30,59 +35,61 @@ class Equation:
 
 def set_step(step: Step, width: float = WIDTH) -> Equation:
     head = symbol(step.symbol, SIZE) if step.symbol else None
-    room = _room(head, width)
+    room = _widest_part(head, width)
     formula, substituted = step.formula, step.substituted
     sides = []
-    if formula is not None and not (
-        isinstance(formula, Number) and formula.digits == step.result.digits
-    ):
-        sides.append(_symbols(formula, room))
+    is_constant = isinstance(formula, Number) and formula.digits == step.result.digits
+    if formula is not None and not is_constant:
+        sides.append(_in_symbols(formula, room))
     if substituted is not None and substituted not in (formula, step.result):
-        sides.append(set_expression(substituted, Setting(SIZE, room, has_numbers=True)))
+        sides.append(set_expression(substituted, Style(SIZE, room, has_numbers=True)))
     sides.append([Atom(number(step.result, SIZE))])
-    return _laid_out(
-        head, [_after("=", side) if head or at else side for at, side in enumerate(sides)], width
-    )
+    first, *others = sides
+    if head:
+        first = _with_relation("=", first)
+    return _lay_out(head, [first, *(_with_relation("=", side) for side in others)], width)
 
 
 def set_verdict(verdict: Verdict, width: float = WIDTH) -> Equation:
-    room = _room(None, width)
+    room = _widest_part(None, width)
 
     def side(node: Node, value: Number) -> list[list[Atom]]:
         shown = [Atom(number(value, SIZE))]
-        return [shown] if node == value else [_symbols(node, room), _after("=", shown)]
+        return [shown] if node == value else [_in_symbols(node, room), _with_relation("=", shown)]
 
-    first, *rest = side(verdict.right, verdict.right_value)
-    return _laid_out(
-        None,
-        [*side(verdict.left, verdict.left_value), _after(verdict.relation, first), *rest],
-        width,
-    )
+    left = side(verdict.left, verdict.left_value)
+    right = side(verdict.right, verdict.right_value)
+    right[0] = _with_relation(verdict.relation, right[0])
+    return _lay_out(None, left + right, width)
 
 
 @lru_cache(maxsize=1024)
-def _symbols(node: Node, room: float) -> list[Atom]:
-    return set_expression(node, Setting(SIZE, room))
+def _in_symbols(node: Node, room: float) -> list[Atom]:
+    return set_expression(node, Style(SIZE, room))
 
 
-def _start(head: Box | None) -> float:
+def _relation_column(head: Box | None) -> float:
+    """Where the equals signs stand, in points from the left. `head` is the symbol before them."""
     return max(_SYMBOL_COLUMN, head.width) if head else _SYMBOL_COLUMN / 2
 
 
-def _room(head: Box | None, width: float) -> float:
-    return width - min(_start(head), width / 4) - _CONTINUATION - 3 * SIZE
+def _widest_part(head: Box | None, width: float) -> float:
+    """The greatest width, in points, of a part that cannot be broken, such as a fraction."""
+    return width - min(_relation_column(head), width / 4) - _CONTINUATION - 3 * SIZE
 
 
-def _after(relation: str, side: list[Atom]) -> list[Atom]:
+def _with_relation(relation: str, side: list[Atom]) -> list[Atom]:
     return [Atom(sign(relation, SIZE, _RELATION_SPACE)), *side]
 
 
-def _laid_out(head: Box | None, sides: list[list[Atom]], width: float) -> Equation:
+def _lay_out(head: Box | None, sides: list[list[Atom]], width: float) -> Equation:
     """Fills each line with whole sides. A side that is too long alone breaks before operators."""
-    start = _start(head)
-    stands_alone = start > width / 4
-    start = _SYMBOL_COLUMN if stands_alone else start
-    lines: list[tuple[float, list[Box]]] = [(start, [])] * stands_alone
+    start = _relation_column(head)
+    lines: list[tuple[float, list[Box]]] = []  # each with its indent
+    head_has_own_line = start > width / 4
+    if head_has_own_line:
+        start = _SYMBOL_COLUMN
+        lines.append((start, []))
     widths = [sum(atom.box.width for atom in side) for side in sides]
     free = -1.0
     for index, side in enumerate(sides):
@@ -91,46 +98,59 @@ def _laid_out(head: Box | None, sides: list[list[Atom]], width: float) -> Equati
         if widths[index] <= free and not belongs_below:
             lines[-1][1].extend(atom.box for atom in side)
         else:
-            pieces = _broken(side, width - start)
-            lines += [(start + _CONTINUATION * bool(at), piece) for at, piece in enumerate(pieces)]
-        free = width - lines[-1][0] - sum(box.width for box in lines[-1][1])
+            first, *continued = _break_side(side, width - start)
+            lines.append((start, first))
+            lines += [(start + _CONTINUATION, boxes) for boxes in continued]
+        indent, boxes = lines[-1]
+        free = width - indent - sum(box.width for box in boxes)
     placed = [(x, row(boxes) if boxes else Box(0)) for x, boxes in lines]
-    tex_lines = ["&" + r"\quad " * (x > start) + box.tex for x, box in placed]
+    tex_lines = [(r"&\quad " if x > start else "&") + box.tex for x, box in placed]
     if head:
         placed[0] = max(start - head.width, 0.0), row([head, placed[0][1]])
-        tex_lines[0] = f"&{head.tex}" if stands_alone else head.tex + tex_lines[0]
-    return Equation(tuple(_stacked(placed, width)), tuple(tex_lines), _ascent(placed[0][1]))
+        tex_lines[0] = f"&{head.tex}" if head_has_own_line else head.tex + tex_lines[0]
+    return Equation(tuple(_draw_lines(placed, width)), tuple(tex_lines), _ascent(placed[0][1]))
 
 
-def _broken(atoms: list[Atom], room: float) -> list[list[Box]]:
-    pieces: list[list[Box]] = []
+def _break_side(atoms: list[Atom], room: float) -> list[list[Box]]:
+    """One side of an equation as lines of at most `room` points. All but the first are indented."""
+    lines: list[list[Box]] = []
     while atoms:
-        used, best, end = 0.0, None, len(atoms)
-        for index, atom in enumerate(atoms):
-            if index > 1 and atom.cost is not None:
-                # Outer operators break first, unless that leaves much of the line empty.
-                badness = atom.cost + 12 * (1 - used / room) ** 2
-                best = min(best or (badness, -index), (badness, -index))
-            used += atom.box.width
-            if used > room - _CONTINUATION * bool(pieces) and index > 1:
-                end = -best[1] if best else index
-                break
-        pieces.append([atom.box for atom in atoms[:end]])
+        indent = _CONTINUATION if lines else 0.0
+        end = _line_end(atoms, room, indent)
+        lines.append([atom.box for atom in atoms[:end]])
         atoms = atoms[end:]
-    return pieces
+    return lines
+
+
+def _line_end(atoms: list[Atom], room: float, indent: float) -> int:
+    """How many of the atoms go on the next line."""
+    used = 0.0
+    best_end, least_badness = None, math.inf
+    for index, atom in enumerate(atoms):
+        if index > 1 and atom.cost is not None:
+            # Outer operators break first, unless that leaves much of the line empty.
+            badness = atom.cost + 12 * (1 - used / room) ** 2
+            if badness <= least_badness:
+                best_end, least_badness = index, badness
+        used += atom.box.width
+        if used > room - indent and index > 1:
+            return index if best_end is None else best_end
+    return len(atoms)
 
 
 def _ascent(box: Box) -> float:
     return max(box.ascent + 0.5, 0.85 * SIZE)
 
 
-def _stacked(lines: list[tuple[float, Box]], width: float) -> list[Drawing]:
+def _draw_lines(lines: list[tuple[float, Box]], width: float) -> list[Drawing]:
+    """Draws the lines, each given with its indent, one below another."""
     drawings = [Drawing(width, 0.0)]
     for x, box in lines:
         if drawings[-1].height + box.ascent + box.descent > _TALLEST:
             drawings.append(Drawing(width, 0.0))
         drawing = drawings[-1]
-        baseline = drawing.height + _LINE_GAP * bool(drawing.height) + _ascent(box)
+        gap = _LINE_GAP if drawing.height > 0 else 0.0
+        baseline = drawing.height + gap + _ascent(box)
         box.draw(x, baseline, drawing.marks)
         drawing.height = baseline + max(box.descent + 0.5, 0.3 * SIZE)
         drawing.width = max(drawing.width, x + box.width)

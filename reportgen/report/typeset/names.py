@@ -37,7 +37,7 @@ GREEK |= {name.title(): letter.upper() for name, letter in GREEK.items() if name
 _ITALIC_STARTS = (("a", "z", 0x1D44E), ("A", "Z", 0x1D434), ("α", "ω", 0x1D6FC))
 
 
-class Printed(NamedTuple):
+class PrintedName(NamedTuple):
     """The parts of a symbol, with italic letters as Unicode's mathematical ones."""
 
     base: str
@@ -46,23 +46,23 @@ class Printed(NamedTuple):
 
 
 @cache
-def printed_name(name: str) -> Printed:
+def printed_name(name: str) -> PrintedName:
     base, *parts = name.replace("'", "").split("_")
     parts = [part for part in parts if part]
     prefix = ""
     if base == "Delta" and parts and (parts[0] in GREEK or re.fullmatch(r"[^\W\d]\d*", parts[0])):
         prefix, base = "Δ", parts.pop(0)
-    elif base[:5] == "Delta" and (base[5:] in GREEK or re.fullmatch(r"[A-Z]", base[5:])):
+    elif base.startswith("Delta") and (base[5:] in GREEK or re.fullmatch(r"[A-Z]", base[5:])):
         prefix, base = "Δ", base[5:]
     if numbered := re.fullmatch(r"(\D+)(\d+)", base):
         base, parts = numbered[1], [numbered[2], *parts]
     comma = "" if all(part in GREEK for part in parts) else ","
     subscript = comma.join(map(_subscript, parts))
-    return Printed(prefix + italic(GREEK.get(base, base)), "′" * name.count("'"), subscript)
+    return PrintedName(prefix + italic(GREEK.get(base, base)), "′" * name.count("'"), subscript)
 
 
 def _subscript(part: str) -> str:
-    """A word stays upright, as in q_ult."""
+    """One part of a subscript: italic, or upright if it is a word, as in q_ult."""
     letters = GREEK.get(part, part)
     return letters if sum(map(str.isalpha, letters)) > 2 else italic(letters)
 

@@ -56,8 +56,13 @@ class Atom(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Setting:
-    """`room` is the widest that a part may be which cannot be broken."""
+class Style:
+    """How a part of an expression is set.
+
+    `size` is the type's, and `room` the greatest width of a part that cannot be broken, in points.
+    `has_numbers` is for the side with the values put in, where products get a ×. `is_script` is for
+    an exponent. `depth` and `fractions` count the brackets and the fractions around the part.
+    """
 
     size: float
     room: float
@@ -67,29 +72,31 @@ class Setting:
     fractions: int = 0
 
 
-def set_expression(node: Node, style: Setting) -> list[Atom]:
+def set_expression(node: Node, style: Style) -> list[Atom]:
     match node:
         case Number():
             return [Atom(number(node, style.size))]
         case Name():
             return [Atom(symbol(node.name, style.size))]
         case Negation():
-            minus = Atom(letters("−", style.size).spelt("-", "-"))
-            is_loose = precedence(node.operand) in (SUM, SIGN)
-            return [minus, *_operand(node.operand, style, is_loose)]
+            minus = Atom(letters("−", style.size).with_text("-", "-"))
+            needs_brackets = precedence(node.operand) in (SUM, SIGN)
+            return [minus, *_operand(node.operand, style, needs_brackets)]
         case Call():
             return _call(node, style)
     if node.operator == "**":
         return _power(node, style)
     if node.operator == "/":
         return _quotient(node, style)
-    own = precedence(node)
-    left = _operand(node.left, style, precedence(node.left) < own)
+    level = precedence(node)
+    left = _operand(node.left, style, precedence(node.left) < level)
     is_stacked = _is_quotient(node.right) and not style.is_script
-    is_loose = _starts_with_minus(node.right) or (precedence(node.right) <= own and not is_stacked)
-    right = _operand(node.right, style, is_loose)
-    cost = 3 * style.depth + (1 if own == SUM else 2)
-    return [*left, Atom(_operator(node, style, is_loose), cost), *right]
+    needs_brackets = _starts_with_minus(node.right) or (
+        precedence(node.right) <= level and not is_stacked
+    )
+    right = _operand(node.right, style, needs_brackets)
+    cost = 3 * style.depth + (1 if level == SUM else 2)
+    return [*left, Atom(_operator(node, style, needs_brackets), cost), *right]
 
 
 @lru_cache(maxsize=4096)
@@ -97,7 +104,7 @@ def symbol(name: str, size: float) -> Box:
     base, primes, subscript = printed_name(name)
     box = letters(base, size)
     if primes or subscript:
-        below = letters(subscript, _smaller(size)) if subscript else None
+        below = letters(subscript, _script_size(size)) if subscript else None
         box = scripted(box, size, below)
         if primes:
             prime, start = letters(primes, size), letters(base, size).width
@@ -108,47 +115,53 @@ def symbol(name: str, size: float) -> Box:
                 box.descent,
                 parts,
             )
-    return box.spelt(r"\pi " if name == PI else tex.symbol_in_math(name), name)
+    return box.with_text(r"\pi " if name == PI else tex.symbol_in_math(name), name)
 
 
 def number(value: Number, size: float) -> Box:
     mantissa, _, exponent = value.digits.partition("e")
-    parts = [letters(mantissa.replace("-", "−"), size).spelt(mantissa, "")]
+    parts = [letters(mantissa.replace("-", "−"), size).with_text(mantissa, "")]
     if exponent:
-        raised = letters(exponent.replace("-", "−"), _smaller(size))
-        power = scripted(letters("10", size), size, above=raised).spelt(f"10^{{{exponent}}}", "")
+        raised = letters(exponent.replace("-", "−"), _script_size(size))
+        power = scripted(letters("10", size), size, above=raised).with_text(
+            f"10^{{{exponent}}}", ""
+        )
         parts += [sign("×", size, 0.1), power]
     if label := value.unit.label:
-        gap = "" if label == "°" else r"\,"
-        unit = padded(letters(label, size), 0.2 * size * bool(gap), 0)
-        parts.append(unit.spelt(f"{gap}\\textrm{{{tex.escaped(label)}}}", ""))
+        gap, tex_gap = (0.0, "") if label == "°" else (0.2 * size, r"\,")
+        unit = padded(letters(label, size), gap, 0)
+        parts.append(unit.with_text(f"{tex_gap}\\textrm{{{tex.escaped(label)}}}", ""))
     box = row(parts)
-    return box.spelt(box.tex, f"({value.text})" if value.unit else value.text)
+    return box.with_text(box.tex, f"({value.text})" if value.unit else value.text)
 
 
 @lru_cache(maxsize=256)
 def sign(text: str, size: float, space: float) -> Box:
+    """An operator or a relation, with `space` ems on each side."""
     letter, code = _SIGNS[text]
     linear = "*" if text in "·×" else text
-    return padded(letters(letter, size), space * size, space * size).spelt(
+    return padded(letters(letter, size), space * size, space * size).with_text(
         f"{{}}{code}", f" {linear} "
     )
 
 
-def _smaller(size: float) -> float:
+def _script_size(size: float) -> float:
     return max(size * SCRIPT, min(size, _SMALLEST))
 
 
-def _operand(node: Node, style: Setting, is_loose: bool) -> list[Atom]:
-    if is_loose or (isinstance(node, Number) and node.is_negative):
+def _operand(node: Node, style: Style, needs_brackets: bool) -> list[Atom]:
+    if needs_brackets or (isinstance(node, Number) and node.is_negative):
         return _bracketed(set_expression(node, replace(style, depth=style.depth + 1)), style)
     return set_expression(node, style)
 
 
-def _bracketed(inside: list[Atom], style: Setting, pair: str = "()") -> list[Atom]:
+def _bracketed(inside: list[Atom], style: Style, pair: str = "()") -> list[Atom]:
     opening, closing = brackets(pair, [atom.box for atom in inside], style.size)
     if pair == "||":
-        opening, closing = opening.spelt(opening.tex, "abs("), closing.spelt(closing.tex, ")")
+        opening, closing = (
+            opening.with_text(opening.tex, "abs("),
+            closing.with_text(closing.tex, ")"),
+        )
     return [Atom(opening), *inside, Atom(closing)]
 
 
@@ -166,16 +179,17 @@ def _starts_with_minus(node: Node) -> bool:
     return isinstance(node, Negation)
 
 
-def _operator(node: Operation, style: Setting, is_bracketed: bool) -> Box:
+def _operator(node: Operation, style: Style, is_bracketed: bool) -> Box:
+    """The sign between two operands. A product of symbols gets a dot only where it would be
+    misread.
+    """
     space = 0.05 if style.is_script else 0.2
     if node.operator != "*":
         return sign(node.operator, style.size, space)
     if style.has_numbers:
         return sign("×", style.size, space * 0.8)
-    last, first = (
-        _edge(node.left, "right"),
-        node.right if is_bracketed else _edge(node.right, "left"),
-    )
+    last = _end_factor(node.left, "right")
+    first = node.right if is_bracketed else _end_factor(node.right, "left")
     is_word = any(
         isinstance(end, Name) and len(printed_name(end.name).base.lstrip("Δ")) > 1
         for end in (last, first)
@@ -191,22 +205,20 @@ def _operator(node: Operation, style: Setting, is_bracketed: bool) -> Box:
     return Box(0.14 * style.size, tex=r"\,", linear=" * ")
 
 
-def _edge(node: Node, side: str) -> Node:
+def _end_factor(node: Node, side: str) -> Node:
     """The factor at one end of a product, without its sign or its exponent."""
     if isinstance(node, Operation) and node.operator in ("*", "**"):
-        return _edge(node.left if side == "left" or node.operator == "**" else node.right, side)
-    return _edge(node.operand, side) if isinstance(node, Negation) else node
+        return _end_factor(
+            node.left if side == "left" or node.operator == "**" else node.right, side
+        )
+    return _end_factor(node.operand, side) if isinstance(node, Negation) else node
 
 
-def _quotient(node: Operation, style: Setting) -> list[Atom]:
+def _quotient(node: Operation, style: Style) -> list[Atom]:
+    """A stacked fraction, or a slash where that would be too wide, too deep or in an exponent."""
     if not style.is_script and style.fractions < _DEEPEST_FRACTION:
         inner = replace(style, fractions=style.fractions + 1)
-        top, bottom = (
-            _joined(
-                _operand(part, inner, True) if _is_quotient(part) else set_expression(part, inner)
-            )
-            for part in (node.left, node.right)
-        )
+        top, bottom = _fraction_part(node.left, inner), _fraction_part(node.right, inner)
         if max(top.width, bottom.width) < style.room:
             return [Atom(fraction(top, bottom, style.size))]
     left = _operand(node.left, style, precedence(node.left) < PRODUCT or _is_compound(node.left))
@@ -215,26 +227,33 @@ def _quotient(node: Operation, style: Setting) -> list[Atom]:
     return [*left, Atom(slash, 3 * style.depth + 2), *right]
 
 
+def _fraction_part(node: Node, style: Style) -> Box:
+    """A numerator or a denominator. One that is itself a fraction is put in brackets."""
+    if _is_quotient(node):
+        return _joined(_operand(node, style, needs_brackets=True))
+    return _joined(set_expression(node, style))
+
+
 def _is_compound(node: Node) -> bool:
-    """A number that prints in several parts, which a slash or an exponent would tear apart."""
+    """Whether it is a number with a unit or a power of ten, which needs brackets by / or ^."""
     return isinstance(node, Number) and (bool(node.unit) or "e" in node.digits)
 
 
-def _power(node: Operation, style: Setting) -> list[Atom]:
+def _power(node: Operation, style: Style) -> list[Atom]:
     base = node.left
     raised = _joined(
-        set_expression(node.right, replace(style, size=_smaller(style.size), is_script=True))
+        set_expression(node.right, replace(style, size=_script_size(style.size), is_script=True))
     )
-    is_bracketed = precedence(base) <= POWER or _is_compound(base)
-    is_bracketed |= isinstance(base, Call) and base.function != "abs"
+    is_function = isinstance(base, Call) and base.function != "abs"
+    is_bracketed = precedence(base) <= POWER or _is_compound(base) or is_function
     *leading, last = _operand(base, style, is_bracketed)
     if raised.width > style.room / 2:
-        caret = letters("^", style.size).spelt(r"\text{\textasciicircum}", "^")
+        caret = letters("^", style.size).with_text(r"\text{\textasciicircum}", "^")
         return [
             *leading,
             last,
             Atom(caret, 3 * style.depth + 3),
-            *_operand(node.right, style, True),
+            *_operand(node.right, style, needs_brackets=True),
         ]
     box, code = scripted(last.box, style.size, above=raised), last.box.tex
     if isinstance(base, Name):
@@ -244,36 +263,38 @@ def _power(node: Operation, style: Setting) -> list[Atom]:
             box = scripted(
                 letters(letter, style.size),
                 style.size,
-                letters(subscript, _smaller(style.size)),
+                letters(subscript, _script_size(style.size)),
                 raised,
             )
     return [
         *leading,
-        Atom(box.spelt(f"{code}^{{{raised.tex}}}", f"{last.box.linear}^({raised.linear})")),
+        Atom(box.with_text(f"{code}^{{{raised.tex}}}", f"{last.box.linear}^({raised.linear})")),
     ]
 
 
-def _call(node: Call, style: Setting) -> list[Atom]:
+def _call(node: Call, style: Style) -> list[Atom]:
     inner, size = replace(style, depth=style.depth + 1), style.size
     inside = set_expression(node.arguments[0], inner)
     for argument in node.arguments[1:]:
         first, *others = set_expression(argument, inner)
-        comma = padded(letters(",", size), 0, 0.25 * size).spelt(r",\;", ", ")
+        comma = padded(letters(",", size), 0, 0.25 * size).with_text(r",\;", ", ")
         inside += [Atom(comma), Atom(first.box, 3 * style.depth + 1), *others]
     if node.function == "abs":
         return _bracketed(inside, style, "||")
     if node.function == "sqrt" and (root := radical(_joined(inside), size)).width < style.room:
         return [Atom(root)]
     if node.function == SUM_OVER_ROWS:
-        head = padded(letters("∑", size), 0, 0.12 * size).spelt(
+        head = padded(letters("∑", size), 0, 0.12 * size).with_text(
             r"{\textstyle\sum}\,", node.function
         )
-        return [Atom(head), *(inside if len(inside) == 1 else _bracketed(inside, style))]
+        if len(inside) > 1:
+            inside = _bracketed(inside, style)
+        return [Atom(head), *inside]
     if node.function == "log10":
-        head = scripted(letters("log", size), size, letters("10", _smaller(size))).spelt(
+        head = scripted(letters("log", size), size, letters("10", _script_size(size))).with_text(
             r"\log_{10}", "log10"
         )
     else:
         name = "arctan" if node.function == "atan" else node.function
-        head = letters(name, size).spelt(f"\\operatorname{{{name}}}", node.function)
+        head = letters(name, size).with_text(f"\\operatorname{{{name}}}", node.function)
     return [Atom(padded(head, 0, 0.06 * size)), *_bracketed(inside, style)]

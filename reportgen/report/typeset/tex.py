@@ -42,6 +42,7 @@ _KNOWN = set("°±×÷§µ½¼¾£€©®«»–—‘’“”„…•ßæÆø
 
 
 def escaped(text: str) -> str:
+    """Any text as LaTeX that prints it as it stands."""
     return "".join(_IN_TEXT.get(letter) or _letter(letter) for letter in text)
 
 
@@ -55,9 +56,11 @@ def _letter(letter: str) -> str:
 
 
 def symbol_in_math(name: str) -> str:
+    """A variable's name as LaTeX, for use between dollar signs."""
     base, primes, subscript = printed_name(name)
     text = _letters(base)
-    text = f"\\mathit{{{text}}}" if len(base) > 1 and upright(base).isascii() else text
+    if len(base) > 1 and upright(base).isascii():
+        text = f"\\mathit{{{text}}}"
     return text + "'" * len(primes) + (f"_{{{_letters(subscript)}}}" if subscript else "")
 
 
@@ -72,6 +75,7 @@ def _letters(text: str) -> str:
 
 
 def sentence(text: str) -> str:
+    """A sentence as LaTeX, with its marked symbols as mathematics."""
     return "".join(
         f"${symbol_in_math(part)}$" if is_symbol else escaped(part)
         for part, is_symbol in pieces(text)
