@@ -10,7 +10,7 @@ import pytest
 import reportgen
 from tests.support.projects import ROOT, project, write
 
-LAYERS = ["calc", "reading", "geotech", "analysis", "report", "record", "cli"]
+LAYERS = ["calc", "reading", "geotech", "site", "checks", "analysis", "report", "record", "cli"]
 KEPT_OUT = {"calc": {"yaml", "jinja2"}, "geotech": {"yaml", "jinja2", "markupsafe"}}
 
 

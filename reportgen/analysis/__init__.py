@@ -1,1 +1,1 @@
-"""Runs the methods over a whole project, and checks the results against its limits."""
+"""The analysis of a whole project: the site, its checks, and the engineer's own calculations."""

@@ -1,10 +1,9 @@
 """Works the engineer's own calculations, through the same core as the built-in methods."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from reportgen.analysis.checks import Check, utilisation
-from reportgen.analysis.quantities import RESULTS, kind_of_result
-from reportgen.analysis.site import Site
 from reportgen.analysis.unit_choice import check_angles, is_angle, sensible_unit
 from reportgen.calc.dimensions import common_dimension, dimension_of
 from reportgen.calc.entries import Column, Entry, Note, Step, Table, Verdict
@@ -17,9 +16,29 @@ from reportgen.calc.prose import symbol
 from reportgen.calc.quantity import Quantity, printed, si_value
 from reportgen.calc.steps import Operand, compared, holds, substituted_line
 from reportgen.calc.units import Dimension, Unit
+from reportgen.checks.comparison import MOST_UTILISATION
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.of_footings import public_fields
+from reportgen.checks.words import BOUNDS, CheckWords, utilisation_text, verdict_text
 from reportgen.diagnostics import Findings
 from reportgen.model.calculations import Given
 from reportgen.model.project import ParsedCalculation, ParsedStep, Project
+
+
+@dataclass(frozen=True)
+class OwnCheck:
+    """One of the engineer's own checks. `value` and `limit` are in `unit`."""
+
+    calculation: str
+    description: str
+    footings: tuple[str, ...]
+    case: str | None
+    value: float
+    limit: float
+    unit: Unit
+    utilisation: float
+    ok: bool
+    words: CheckWords
 
 
 @dataclass
@@ -27,9 +46,8 @@ class Worked:
     name: str
     title: str
     entries: list[Entry] = field(default_factory=list)
-    checks: list[Check] = field(default_factory=list)
+    checks: list[OwnCheck] = field(default_factory=list)
     values: dict[str, Operand] = field(default_factory=dict)
-    verdicts: list[tuple[Verdict, str]] = field(default_factory=list)
 
 
 class _Unavailable(Exception):
@@ -37,9 +55,29 @@ class _Unavailable(Exception):
 
 
 def work_calculation(
-    calculation: ParsedCalculation, project: Project, site: Site | None, findings: Findings
+    calculation: ParsedCalculation, project: Project, kinds: Sequence[CheckKind], findings: Findings
 ) -> Worked:
-    return _Calculator(calculation, project, site, findings).run()
+    """`kinds` hold the site's results, which the calculation may take as givens."""
+    return _Calculator(calculation, project, kinds, findings).run()
+
+
+def loading_of(given: Given, project: Project) -> tuple[int, int]:
+    """The indices of the footing and the combination whose result a given takes."""
+    footing = [placed.name for placed in project.footings].index(str(given.footing))
+    return footing, [case.name for case in project.cases].index(str(given.case))
+
+
+def _utilisation(demand: float, capacity: float, ok: bool) -> float:
+    """Demand over capacity, or the nearest to that where the signs leave it no meaning."""
+    if capacity > 0:
+        return min(max(demand / capacity, 0.0), MOST_UTILISATION)
+    if demand < 0 and capacity < 0:
+        return min(capacity / demand, MOST_UTILISATION)
+    return 0.0 if ok else MOST_UTILISATION
+
+
+def _with_source(note: str, source: Source) -> str:
+    return f"{note} ({source.label})" if source.label else note
 
 
 class _Calculator:
@@ -47,28 +85,24 @@ class _Calculator:
         self,
         calculation: ParsedCalculation,
         project: Project,
-        site: Site | None,
+        kinds: Sequence[CheckKind],
         findings: Findings,
     ) -> None:
-        self.calculation, self.project, self.site, self.findings = (
-            calculation,
-            project,
-            site,
-            findings,
-        )
+        self.calculation = calculation
+        self.project = project
+        self.site_results = public_fields(kinds)
+        self.findings = findings
         self.worked = Worked(calculation.name, calculation.title)
         self.known = self.worked.values
-        report = project.report
-        self.system = report.units if project.places.was_typed("report", "units") else None
+        self.system = project.report.units if project.places.was_typed("report", "units") else None
 
     def run(self) -> Worked:
         rows = [self._given(name, given) for name, given in self.calculation.given.items()]
         if rows:
-            columns = (
-                Column("Given", is_numeric=False),
-                Column("Value", is_numeric=False),
-                *[Column("", is_numeric=False)] * any(row[2] for row in rows),
-            )
+            headings = ["Given", "Value"]
+            if any(note for _, _, note in rows):
+                headings.append("")
+            columns = tuple(Column(heading, is_numeric=False) for heading in headings)
             self.worked.entries.append(
                 Table("", columns, tuple(row[: len(columns)] for row in rows))
             )
@@ -82,6 +116,7 @@ class _Calculator:
         return self.worked
 
     def _given(self, name: str, given: Given) -> tuple[str, str, str]:
+        """Takes in one given, and returns its symbol, its value and its notes as table cells."""
         notes = [given.note]
         if value := given.value:
             unit = value.unit
@@ -91,35 +126,30 @@ class _Calculator:
             self.known[name] = value, unit
         elif found := self._result(name, given):
             self.known[name] = found
-            notes.append(f"{RESULTS[str(given.result)].title} of {given.footing}, {given.case}")
+            _, result = self.site_results[str(given.result)]
+            notes.append(f"{result.title} of {given.footing}, {given.case}")
         shown = printed(*self.known[name]).label if name in self.known else ""
         return symbol(name), shown, "; ".join(filter(None, notes))
 
     def _result(self, name: str, given: Given) -> Operand | None:
-        members, cases = self.project.footings, self.project.cases
-        footing = [placed.name for placed in members].index(str(given.footing))
-        case = [case.name for case in cases].index(str(given.case))
-        value = self.site.value(str(given.result), footing, case) if self.site else None
-        if value is None:
+        footing, case = loading_of(given, self.project)
+        kind, result = self.site_results[str(given.result)]
+        value = float(kind.grid(result.name)[footing, case])
+        if math.isnan(value):
             message = (
                 f"There is no '{given.result}' for {given.footing} in '{given.case}'. Bearing needs"
                 " 'analysis.bearing', and 'corner' a flexible rectangle by an elastic method."
             )
-            self.findings.error(
-                "unknown-name",
-                message,
-                self.project.places.of(
-                    "calculations", self.calculation.name, "given", name, "result"
-                ),
-            )
+            path = "calculations", self.calculation.name, "given", name, "result"
+            self.findings.error("unknown-name", message, self.project.places.of(*path))
             return None
-        kind = kind_of_result(str(given.result), members[footing].footing.is_endless)
-        return value, kind.unit(self.project.report.units)
+        is_endless = self.project.footings[footing].footing.is_endless
+        return value, result.kind_for(is_endless).unit(self.project.report.units)
 
     def _step(self, step: ParsedStep) -> None:
         note, source = step.typed.note, Source(step.typed.reference)
         if step.expression is None:
-            self.worked.entries.append(Note(note + f" ({source.label})" * bool(source.label)))
+            self.worked.entries.append(Note(_with_source(note, source)))
         elif isinstance(step.expression, Comparison):
             self._check(step, step.expression, source)
         elif step.symbol:
@@ -146,20 +176,40 @@ class _Calculator:
             (self._typed(check.left), unit), check.operator, (self._typed(check.right), unit)
         )
         text = f"{as_python(check.left)} {check.operator} {as_python(check.right)}"
-        sentence = step.typed.note + f" ({source.label})" * bool(source.label)
-        verdict = Verdict(
-            check.left, shown[0], shown[1], check.right, shown[2], ok, sentence.strip()
+        left_value, relation, right_value = shown
+        sentence = _with_source(step.typed.note, source).strip()
+        self.worked.entries.append(
+            Verdict(check.left, left_value, relation, check.right, right_value, ok, sentence)
         )
-        self.worked.entries.append(verdict)
-        self.worked.verdicts.append((verdict, check.operator))
-        used = utilisation(*((left, right) if "<" in check.operator else (right, left)), ok)
-        given = [entry for entry in self.calculation.given.values() if entry.footing]
-        footings = tuple(dict.fromkeys(str(entry.footing) for entry in given))
-        cases = {str(entry.case) for entry in given}
-        numbers = left / unit.size, right / unit.size, unit.text
-        case = cases.pop() if len(cases) == 1 else None
-        about = self.calculation.name, step.typed.note or text
-        self.worked.checks.append(Check("calculation", case, footings, *numbers, used, ok, *about))
+        if "<" in check.operator:
+            used = _utilisation(left, right, ok)
+        else:
+            used = _utilisation(right, left, ok)
+        results = [given for given in self.calculation.given.values() if given.footing]
+        cases = {str(given.case) for given in results}
+        description = step.typed.note or text
+        words = CheckWords(
+            title=description,
+            where=self.calculation.title,
+            value=left_value.label,
+            limit=f"{BOUNDS[check.operator]}\u00a0{right_value.label}",
+            utilisation=utilisation_text(used),
+            verdict=verdict_text(ok),
+        )
+        self.worked.checks.append(
+            OwnCheck(
+                calculation=self.calculation.name,
+                description=description,
+                footings=tuple(dict.fromkeys(str(given.footing) for given in results)),
+                case=cases.pop() if len(cases) == 1 else None,
+                value=left / unit.size,
+                limit=right / unit.size,
+                unit=unit,
+                utilisation=used,
+                ok=ok,
+                words=words,
+            )
+        )
 
     def _dimension(self, step: ParsedStep, expression: Node) -> Dimension:
         if not self.known.keys() >= set(names_in(expression)):

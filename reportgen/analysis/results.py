@@ -1,49 +1,57 @@
-"""The analysis of a whole project, and its results as plain data."""
+"""The analysis of a whole project: its checks, its verdict and its warnings."""
 
-import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
-from reportgen.analysis.calculations import Worked, work_calculation
-from reportgen.analysis.checks import Check, site_checks
-from reportgen.analysis.overlap import check_overlaps
-from reportgen.analysis.pairs import Pairs
-from reportgen.analysis.quantities import ALWAYS_GIVEN, RESULTS, json_key
-from reportgen.analysis.site import Site
-from reportgen.calc.kinds import SETTLEMENT, TIME
-from reportgen.diagnostics import Diagnostic, Findings, listing
+from reportgen.analysis.as_json import Json, calculations_as_json, checks_as_json, results_as_json
+from reportgen.analysis.calculations import OwnCheck, Worked, work_calculation
+from reportgen.checks.comparison import Check
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.kinds import KINDS
+from reportgen.checks.words import CheckWords
+from reportgen.diagnostics import Diagnostic, Findings
 from reportgen.model.project import Project
+from reportgen.site.site import Site
 
-Json = dict[str, Any]
+__all__ = ["Analysed", "Json", "analyse_project"]
 
 
 @dataclass(frozen=True)
 class Analysed:
-    """`site` and `pairs` are None for a project that holds only calculations."""
+    """A project that holds only calculations has no `site`, and no `kinds` of check."""
 
     project: Project
     site: Site | None
-    pairs: Pairs | None
+    kinds: tuple[CheckKind, ...]
     calculations: list[Worked]
-    checks: tuple[Check, ...]
-    warnings: tuple[Diagnostic, ...] = field(default=())
+    warnings: tuple[Diagnostic, ...]
+
+    @property
+    def own_checks(self) -> list[OwnCheck]:
+        return [check for worked in self.calculations for check in worked.checks]
 
     @cached_property
-    def status(self) -> Literal["pass", "fail"]:
-        return "pass" if all(check.ok for check in self.checks) else "fail"
+    def check_count(self) -> int:
+        return sum(len(kind.checks) for kind in self.kinds) + len(self.own_checks)
 
-    def governing(self) -> list[Check]:
+    @cached_property
+    def failed_count(self) -> int:
+        on_site = sum(int((~kind.checks.ok).sum()) for kind in self.kinds)
+        return on_site + len([check for check in self.own_checks if not check.ok])
+
+    @property
+    def status(self) -> Literal["pass", "fail"]:
+        return "fail" if self.failed_count else "pass"
+
+    def governing(self) -> list[tuple[CheckKind, Check]]:
+        """The worst check of each kind on the site."""
+        return [(kind, check) for kind in self.kinds if (check := kind.checks.worst())]
+
+    def governing_in_words(self) -> list[CheckWords]:
         """The worst check of each kind, and every check of the engineer's own."""
-        worst: dict[object, Check] = {}
-        for index, check in enumerate(self.checks):
-            key = index if check.kind == "calculation" else check.kind
-            if key not in worst or (not check.ok, check.utilisation) > (
-                not worst[key].ok,
-                worst[key].utilisation,
-            ):
-                worst[key] = check
-        return list(worst.values())
+        on_site = [kind.describe(check) for kind, check in self.governing()]
+        return on_site + [check.words for check in self.own_checks]
 
     def as_json(self) -> Json:
         found: Json = {
@@ -52,143 +60,29 @@ class Analysed:
             "warnings": [
                 {"code": warning.code, "message": warning.message} for warning in self.warnings
             ],
-            "results": _rows(self.site) if self.site else [],
-            "checks": [_check_as_json(check) for check in self.checks],
+            "results": results_as_json(self.site, self.kinds) if self.site else [],
+            "checks": checks_as_json(self.kinds, self.own_checks),
         }
         if self.calculations:
-            found["calculations"] = [
-                {
-                    "calculation": worked.name,
-                    "symbol": name,
-                    "value": value / unit.size,
-                    "unit": unit.text,
-                }
-                for worked in self.calculations
-                for name, (value, unit) in worked.values.items()
-                if isinstance(value, float)
-            ]
+            found["calculations"] = calculations_as_json(self.calculations)
         return found
 
 
 def analyse_project(project: Project) -> Analysed:
+    """Raises InputError with every error that the analysis finds."""
     findings = Findings(warnings=list(project.warnings))
-    site = pairs = None
-    checks: list[Check] = []
-    if project.footings:
-        site = Site(project)
-        check_overlaps(project, site.plan, findings)
-        if len(findings.errors) < 20:
-            site.analyse(findings)
-        findings.raise_errors()
-        pairs = _compare_footings(site, findings)
-        checks += site_checks(site, pairs)
+    site = Site(project, findings) if project.footings else None
+    kinds = _check_site(site, findings) if site else ()
     worked = [
-        work_calculation(calculation, project, site, findings)
+        work_calculation(calculation, project, kinds, findings)
         for calculation in project.calculations
     ]
     findings.raise_errors()
-    checks += (check for calculation in worked for check in calculation.checks)
-    return Analysed(
-        project, site, pairs, worked, tuple(checks), tuple(dict.fromkeys(findings.warnings))
-    )
+    return Analysed(project, site, kinds, worked, tuple(dict.fromkeys(findings.warnings)))
 
 
-def _compare_footings(site: Site, findings: Findings) -> Pairs:
-    project = site.project
-    within, members = project.limits.adjacent_within, project.footings
-    cases = project.settlement_cases
-    pairs = Pairs(
-        site.plan,
-        site.values["total"],
-        cases,
-        project.has_positions,
-        within.si if within else math.inf,
-    )
-    if within and not project.has_positions:
-        message = (
-            "'adjacent_within' needs the footings' positions. Without them every pair is compared."
-        )
-        findings.warn("unused-parameter", message, project.places.of("limits", "adjacent_within"))
-    elif (
-        within
-        and cases
-        and len(members) - len(site.plan.wides) > 1
-        and not pairs.by_differential[cases[0]]
-    ):
-        message = (
-            f"No two footings lie within {within.text}, so differential settlement is not checked."
-        )
-        findings.warn("no-adjacent-pairs", message, project.places.of("limits", "adjacent_within"))
-    if pairs.coincident and project.limits.angular_distortion:
-        named = listing(
-            f"{members[one].name} with {members[other].name}" for one, other in pairs.coincident
-        )
-        message = (
-            "Angular distortion is not checked where two footings cross or share a centre:"
-            f" {named}."
-        )
-        findings.warn(
-            "coincident-footings",
-            message,
-            project.places.of("footings", members[pairs.coincident[0][1]].name),
-        )
-    if not cases:
-        message = "No combination is used for settlement, so settlement is not checked."
-        findings.warn("unused-load-case", message, None)
-    return pairs
-
-
-def _rows(site: Site) -> list[Json]:
-    millimetre, year = SETTLEMENT.si.size, TIME.si.size
-    columns = {
-        name: (site.values[name] / about.kind.si.size).tolist()
-        for name, about in RESULTS.items()
-        if name in site.values
-    }
-    keys = {
-        is_endless: {name: json_key(name, is_endless) for name in columns}
-        for is_endless in (False, True)
-    }
-    times = [(table / millimetre).tolist() for table in site.times.values()]
-    compared = {name: (table / millimetre).tolist() for name, table in site.compared.items()}
-    rows = []
-    for case, combination in enumerate(site.project.cases):
-        for footing, placed in enumerate(site.project.footings):
-            row: Json = {"footing": placed.name, "case": combination.name}
-            for name, key in keys[placed.footing.is_endless].items():
-                value = _number(columns[name][footing][case])
-                if value is not None or name in ALWAYS_GIVEN:
-                    (row.setdefault("bearing", {}) if RESULTS[name].is_of_bearing else row)[key] = (
-                        value
-                    )
-            if placed.analysis.times:
-                row["times"] = [
-                    {"years": time.si / year, "total_mm": _number(table[footing][case])}
-                    for time, table in zip(placed.analysis.times, times, strict=False)
-                ]
-            if placed.analysis.compare:
-                row["compare_mm"] = {
-                    name: _number(compared[name][footing][case]) for name in placed.analysis.compare
-                }
-            rows.append(row)
-    return rows
-
-
-def _number(value: float) -> float | None:
-    return None if math.isnan(value) else value + 0.0
-
-
-def _check_as_json(check: Check) -> Json:
-    found = {
-        "kind": check.kind,
-        "case": check.case,
-        "footings": list(check.footings),
-        "value": check.value,
-        "limit": check.limit,
-        "unit": check.unit,
-        "utilisation": check.utilisation,
-        "ok": check.ok,
-    }
-    if check.calculation:
-        found.update(calculation=check.calculation, description=check.description)
-    return found
+def _check_site(site: Site, findings: Findings) -> tuple[CheckKind, ...]:
+    kinds = tuple(kind(site) for kind in KINDS)
+    site.problems.hand_to(findings)
+    findings.raise_errors()
+    return kinds

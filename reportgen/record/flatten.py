@@ -13,18 +13,24 @@ def flat_results(results: Json) -> dict[Key, float]:
             if isinstance(value, float):
                 found[str(row["footing"]), str(row["case"]), key] = value
     for row in results.get("calculations", []):
-        found[
-            str(row["calculation"]), "", f"{row['symbol']} ({row['unit']})".removesuffix(" ()")
-        ] = float(row["value"])
+        name = f"{row['symbol']} ({row['unit']})" if row["unit"] else str(row["symbol"])
+        found[str(row["calculation"]), "", name] = float(row["value"])
     return found
 
 
 def flat_checks(results: Json) -> dict[Key, Json]:
+    """By kind, footing and combination; or by kind, calculation and description.
+
+    The check of a pair has no footing in its key, since the worst pair may become another.
+    """
     found = {}
     for check in results["checks"]:
-        is_own = check["kind"] == "calculation"
-        subject = check["footings"][0] if check["kind"] in ("total", "bearing") else ""
-        about = (check["calculation"], check["description"]) if is_own else (subject, check["case"])
+        if "calculation" in check:
+            about = check["calculation"], check["description"]
+        elif len(check["footings"]) == 1:
+            about = check["footings"][0], check["case"]
+        else:
+            about = "", check["case"]
         key = tuple(map(str, (check["kind"], *about)))
         while key in found:
             key = (*key[:2], f"{key[2]} (again)")

@@ -28,41 +28,41 @@ class Report:
 
 
 def compose(analysed: Analysed, fingerprint: str, changes: Sequence[Block] | None = None) -> Report:
-    project, site, appendix = analysed.project, analysed.site, Appendix()
-    has_working = project.report.detail != "summary"
-    body = [basis(analysed)]
-    if changes is not None:
-        body.insert(0, Section("Changes", list(changes)))
-        body[1].starts_sheet = True
-    if site and analysed.pairs:
-        body += [inputs(site), results(analysed, site, analysed.pairs)]
-        body += [working(analysed, site, appendix)] if has_working else []
-    own = [Section(worked.title, list(worked.entries)) for worked in analysed.calculations]
-    body.append(Section("Calculations", parts=own if has_working else []))
-    # After contents that run over onto a second sheet, a break would leave that one nearly empty.
-    is_short = (
-        sum(len(section.parts) for section in body) + 2 * len(analysed.warnings)
-        < _LINES_BESIDE_SUMMARY
-    )
-    body[0].starts_sheet = changes is not None or bool(
-        site and is_short and analysed.status == "pass"
-    )
-    shared = Section(
-        "Appendix",
-        parts=[Section(title, list(entries)) for title, entries in appendix.parts.values()],
-        number="A",
-    )
+    project, appendix = analysed.project, Appendix()
     warnings = (*analysed.warnings, *_missing_glyphs(project))
-    sections = [summary(analysed, warnings), *body, shared]
+    numbered = [summary(analysed, warnings), *_body(analysed, changes, appendix)]
+    numbered = [section for section in numbered if section.blocks or section.parts]
+    for number, section in enumerate(numbered, start=1):
+        section.number = str(number)
+    shared = [Section(title, list(entries)) for title, entries in appendix.parts.values()]
+    sections = [*numbered, Section("Appendix", parts=shared, number="A")]
+    for section in sections:
+        for number, part in enumerate(section.parts, start=1):
+            part.number = f"{section.number}.{number}"
     sections += [closing.notation(sections, project.report.units), closing.references(sections)]
     sections = [section for section in sections if section.blocks or section.parts]
-    for count, section in enumerate(sections, start=1):
-        section.number = section.number or (
-            str(count) if any(section is own for own in (sections[0], *body)) else ""
-        )
-        for index, part in enumerate(section.parts, start=1):
-            part.number = f"{section.number}.{index}"
     return Report(project, fingerprint, [*sections, closing.record(project, fingerprint)], warnings)
+
+
+def _body(analysed: Analysed, changes: Sequence[Block] | None, appendix: Appendix) -> list[Section]:
+    """The chapters between the summary and the appendix."""
+    site, has_working = analysed.site, analysed.project.report.detail != "summary"
+    body = [basis(analysed)]
+    if site:
+        body += [inputs(site), results(analysed, site)]
+    if site and has_working:
+        body.append(working(analysed, site, appendix))
+    if has_working:
+        own = [Section(worked.title, list(worked.entries)) for worked in analysed.calculations]
+        body.append(Section("Calculations", parts=own))
+    if changes is not None:
+        body[0].starts_sheet = True
+        return [Section("Changes", list(changes), starts_sheet=True), *body]
+    # After contents that run over onto a second sheet, a break would leave that one nearly empty.
+    lines = sum(len(section.parts) for section in body) + 2 * len(analysed.warnings)
+    if site and lines < _LINES_BESIDE_SUMMARY and analysed.status == "pass":
+        body[0].starts_sheet = True
+    return body
 
 
 def _missing_glyphs(project: Project) -> list[Diagnostic]:
@@ -80,9 +80,8 @@ def _missing_glyphs(project: Project) -> list[Diagnostic]:
     names += [
         value for section in sections for value in vars(section).values() if isinstance(value, str)
     ]
-    if not (
-        missing := unprintable("".join([*names, *about.assumptions, *project.load_cases.values()]))
-    ):
+    missing = unprintable("".join([*names, *about.assumptions, *project.load_cases.values()]))
+    if not missing:
         return []
     message = (
         f"The report's fonts lack {listing(f'U+{ord(letter):04X}' for letter in missing)}. A font"

@@ -3,14 +3,14 @@
 import importlib
 import pkgutil
 
-from reportgen import analysis, geotech
+from reportgen import checks, geotech, site
 from reportgen.calc.formula import Book
 
 
 def all_formulas():
     modules = [
         importlib.import_module(module.name)
-        for package in (geotech, analysis)
+        for package in (geotech, site, checks)
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
     ]
     books = dict.fromkeys(

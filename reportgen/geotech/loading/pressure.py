@@ -80,6 +80,7 @@ class NetPressure:
 def net_pressure(loadings: Loadings) -> NetPressure:
     loadings = loadings.scope(BOOK)
     sheet = loadings.sheet
+    sheet.heading("Net pressure")
     sheet.let(A=np.full(loadings.count, np.nan))
     _net_pressure(loadings)
     return NetPressure(sheet.names["q"], sheet["sigma_v"], sheet["A"])

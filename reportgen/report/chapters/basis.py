@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Analysed
-from reportgen.analysis.site import Site
 from reportgen.calc.entries import Heading, Note
 from reportgen.calc.prose import prose
 from reportgen.diagnostics import listing
@@ -12,6 +11,7 @@ from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.geotech.stress import distribution, neighbours
 from reportgen.report.chapters.settings import defaults_relied_on, settings_table
 from reportgen.report.document import Block, Bullets, Section
+from reportgen.site.site import Site
 
 _READING = (
     "Each equation is printed as symbols = numbers = result. Results are carried unrounded, and "
@@ -55,21 +55,21 @@ def basis(analysed: Analysed) -> Section:
 
 
 def _methods(site: Site) -> Iterator[str]:
-    members = site.project.footings
+    footings = site.project.footings
     bounded = [placed.analysis for placed in site.project.bounded_footings]
     names = dict.fromkeys(
         name for own in bounded for name in (own.immediate, *own.compare) if name != "none"
     )
     for method in map(METHODS.__getitem__, names):
         yield f"Immediate settlement: {method.title}. {method.variant} {method.limits}"
-    if len(bounded) < len(members):
+    if len(bounded) < len(footings):
         yield (
             "A wide load adds its pressure at every depth below it, and compresses the soil in one"
             " dimension."
         )
     layers = site.project.layers_in_use
     if any(layer.consolidates for layer in layers):
-        spread = listing(distribution.SOURCES[placed.analysis.stress].label for placed in members)
+        spread = listing(distribution.SOURCES[placed.analysis.stress].label for placed in footings)
         yield (
             "Primary consolidation is one-dimensional, summed over sublayers under the centre,"
             f" with no reduction for rigidity. Added stress: {spread}. Automatic sublayers are"
@@ -82,15 +82,18 @@ def _methods(site: Site) -> Iterator[str]:
             "for a uniform initial pore pressure. The total is the immediate settlement, all the "
             "primary settlement, and the secondary compression to the design life."
         )
-    if site.neighbours.is_placed and any(own.interaction for own in bounded):
-        yield (
+    if site.settlement.neighbours.is_placed and any(own.interaction for own in bounded):
+        text = (
             "Neighbours add their stress in consolidation and in De Beer's method, and their "
             "layered compression in the elastic methods, on the footing's own profile. Off its "
             "axis a circle is the square of equal area. The other methods are for a lone footing."
-            + f" A neighbour beyond {neighbours.POINT_BEYOND_DIAGONALS} of its diagonals acts as a "
-            "point load, and distant ones in clusters; the total stays within 1 %."
-            * (not site.neighbours.is_exact)
         )
+        if not site.settlement.neighbours.is_exact:
+            text += (
+                f" A neighbour beyond {neighbours.POINT_BEYOND_DIAGONALS} of its diagonals acts as "
+                "a point load, and distant ones in clusters; the total stays within 1 %."
+            )
+        yield text
     for name in dict.fromkeys(own.bearing for own in bounded if own.bearing != "none"):
         method_of_bearing = BEARING_METHODS[name]
         yield prose(

@@ -16,9 +16,8 @@ def notation(sections: Sequence[Section], system: System) -> Section:
     for block in blocks_of(sections):
         for known in block.symbols if isinstance(block, Step | Table | Verdict) else ():
             unit = known.kind.unit(system).label
-            meanings.setdefault(known.name, {})[
-                prose(known.meaning) + f" ({unit})" * bool(unit)
-            ] = None
+            meaning = f"{prose(known.meaning)} ({unit})" if unit else prose(known.meaning)
+            meanings.setdefault(known.name, {})[meaning] = None
 
     def order(name: str) -> tuple[str, ...]:
         base, primes, subscript = map(upright, printed_name(name))
@@ -40,7 +39,7 @@ def references(sections: Sequence[Section]) -> Section:
 
 def record(project: Project, fingerprint: str) -> Section:
     others = sorted(set(project.files) - {project.main})
-    files = f" and {', '.join(others)}" * bool(others)
+    files = f" and {', '.join(others)}" if others else ""
     made = (
         f"Made by reportgen {__version__} from the project file{files}. The fingerprint (SHA-256)"
         " of those inputs is:"

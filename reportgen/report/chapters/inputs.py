@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.analysis.site import Site
 from reportgen.calc import kinds
 from reportgen.calc.entries import Column, Entry, Note, Table
 from reportgen.calc.kinds import LENGTH, MODULUS, PERCENT, RATIO, SETTLEMENT, STRESS, Kind, System
@@ -20,6 +19,7 @@ from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.section import draw_section
 from reportgen.report.figures.site_plan import draw_plan
 from reportgen.report.wording import as_understood, digits, shape_of
+from reportgen.site.site import Site
 
 _COLUMNS_AT_ONCE = 5
 _PARAMETERS: dict[str, tuple[str, str, Kind]] = {
@@ -100,7 +100,7 @@ def _profile(site: Site, name: str) -> Iterator[Block]:
     if not on_it:
         yield Note("No footing stands on this profile.")
         return
-    worst = np.nan_to_num(site.values["total"][on_it]).max(axis=1).argmax()
+    worst = np.nan_to_num(site.settlement.results.total[on_it]).max(axis=1).argmax()
     placed = project.footings[on_it[worst]]
     yield Figure(
         f"Section through {name} and {placed.name}, to scale",
@@ -178,7 +178,7 @@ def _footings(site: Site) -> Iterator[Block]:
         yield table(
             "Settings that differ for some footings", (words("Footings"), words("Settings")), listed
         )
-    if site.neighbours.is_placed:
+    if site.settlement.neighbours.is_placed:
         drawing, unlabelled = draw_plan(
             site.plan, [placed.name for placed in project.footings], system
         )

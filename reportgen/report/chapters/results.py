@@ -4,120 +4,144 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.analysis.pairs import Pair, Pairs
 from reportgen.analysis.results import Analysed
-from reportgen.analysis.site import Site
-from reportgen.calc.entries import Column
-from reportgen.calc.kinds import LENGTH, SETTLEMENT
-from reportgen.report.chapters.result_tables import ResultTables
+from reportgen.calc.entries import Column, Table
+from reportgen.calc.kinds import LENGTH, SETTLEMENT, TIME
+from reportgen.calc.quantity import Quantity
+from reportgen.checks.of_footings import footing_checks
+from reportgen.checks.of_pairs import PairCheck
+from reportgen.checks.words import one_in
+from reportgen.geotech.immediate.methods import METHODS
+from reportgen.report.chapters.result_tables import check_tables, grid_tables
 from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.components import MOST_BARS, draw_components
 from reportgen.report.figures.site_plan import draw_plan
-from reportgen.report.wording import digits, one_in
+from reportgen.report.wording import digits
+from reportgen.site.pairs import PAIRS_KEPT, Pair
+from reportgen.site.site import Site
 
-_PARTS = ("immediate", "primary", "secondary")
-_PAIRS_LISTED = 8
 _FOOTINGS_ON_A_SHEET = 45
 
 
-def results(analysed: Analysed, site: Site, pairs: Pairs) -> Section:
-    tables = ResultTables(analysed, site)
-    listed, figures = list(tables.settlement()), list(_figures(analysed, site))
-    is_long = len(site.project.footings) > _FOOTINGS_ON_A_SHEET
+def results(analysed: Analysed, site: Site) -> Section:
+    tables: list[Block] = []
+    others = []
+    for kind in footing_checks(analysed.kinds):
+        if kind.is_of_settlement:
+            tables += check_tables(kind)
+        else:
+            others.append(Section(kind.name, list(check_tables(kind))))
+    for case in site.project.settlement_cases:
+        tables += [*_by_each_method(site, case), *_in_time(site, case)]
+    figures = list(_figures(analysed, site))
+    is_long = len(site.names) > _FOOTINGS_ON_A_SHEET
     parts = [
-        Section("Settlement", [*figures, *listed] if is_long else [*listed, *figures]),
-        Section("Differential settlement", list(_pairs(site, pairs))),
-        Section("Bearing capacity", list(tables.bearing())),
+        Section("Settlement", [*figures, *tables] if is_long else [*tables, *figures]),
+        Section("Differential settlement", list(_pair_tables(analysed, site))),
+        *others,
     ]
     return Section("Results", parts=[part for part in parts if part.blocks])
 
 
+def _by_each_method(site: Site, case: int) -> Iterator[Table]:
+    project, settlement = site.project, site.settlement
+    footings = [index for index, placed in enumerate(project.footings) if placed.analysis.compare]
+    columns = {"As used": settlement.results.immediate[:, case]}
+    columns |= {METHODS[name].title: grid[:, case] for name, grid in settlement.compared.items()}
+    caption = f"Immediate settlement by each method under {project.cases[case].name}"
+    return grid_tables(site, caption, footings, columns, SETTLEMENT)
+
+
+def _in_time(site: Site, case: int) -> Iterator[Table]:
+    project, system = site.project, site.project.report.units
+    by_times: dict[tuple[Quantity, ...], list[int]] = {}
+    for index, placed in enumerate(project.footings):
+        by_times.setdefault(placed.analysis.times, []).append(index)
+    caption = f"Total settlement in time under {project.cases[case].name}"
+    for times, footings in by_times.items():
+        columns = {
+            f"{digits(time, TIME, system)} yr": site.settlement.at_times[time.si][:, case]
+            for time in times
+        }
+        yield from grid_tables(site, caption, footings, columns, SETTLEMENT)
+
+
 def _figures(analysed: Analysed, site: Site) -> Iterator[Figure]:
-    project, system = site.project, site.project.report.units
-    cases = project.settlement_cases
-    names, totals, unit = (
-        [placed.name for placed in project.footings],
-        site.values["total"],
-        SETTLEMENT.unit(system),
+    if site.project.settlement_cases and len(site.names) > 1:
+        yield _parts_of_settlement(site)
+        if site.settlement.neighbours.is_placed:
+            yield _settlement_in_plan(analysed, site)
+
+
+def _parts_of_settlement(site: Site) -> Figure:
+    project, grids = site.project, site.settlement.results
+    cases, unit = project.settlement_cases, SETTLEMENT.unit(project.report.units)
+    worst_cases = np.array(cases)[grids.total[:, cases].argmax(axis=1)]
+    greatest = grids.total[:, cases].max(axis=1)
+    bars = []
+    for footing in np.sort(np.argsort(-greatest, kind="stable")[:MOST_BARS]):
+        parts = grids.immediate, grids.primary, grids.secondary
+        lengths = [part[footing, worst_cases[footing]] / unit.size for part in parts]
+        bars.append((site.names[footing], lengths))
+    caption = "Parts of each footing's settlement"
+    if len(cases) > 1:
+        caption += ", in its worst combination"
+    if len(site.names) > MOST_BARS:
+        caption += f": the {MOST_BARS} that settle most"
+    limits = {project.cases[case].limits.total for case in cases}
+    limit = limits.pop() if len(limits) == 1 else None
+    return Figure(
+        caption, draw_components(bars, limit.si / unit.size if limit else None, unit.label)
     )
-    if not cases or len(names) < 2:
-        return
-    worst = np.array(cases)[totals[:, cases].argmax(axis=1)]
-    shown = np.sort(np.argsort(-totals[np.arange(len(names)), worst], kind="stable")[:MOST_BARS])
-    bars = [
-        (names[index], [site.values[part][index, worst[index]] / unit.size for part in _PARTS])
-        for index in shown
-    ]
-    limit = project.limits.total.si / unit.size if project.limits.total else None
-    caption = "Parts of each footing's settlement" + ", in its worst combination" * (len(cases) > 1)
-    caption += f": the {MOST_BARS} that settle most" * (len(names) > MOST_BARS)
-    yield Figure(caption, draw_components(bars, limit, unit.label))
-    if site.neighbours.is_placed:
-        of_pairs = [
-            check
-            for check in analysed.governing()
-            if check.kind in ("differential", "angular_distortion")
-        ]
-        check = max(of_pairs, key=lambda check: check.utilisation, default=None)
-        case = check.loading[1] if check else int(worst[totals[:, cases].max(axis=1).argmax()])
-        pair = (names.index(check.footings[0]), names.index(check.footings[1])) if check else None
-        drawing, unlabelled = draw_plan(site.plan, names, system, totals[:, case], pair)
-        caption = f"Total settlement under {project.cases[case].name}, in plan"
-        yield Figure(
-            caption + f". There is no room to label {unlabelled} footings" * bool(unlabelled),
-            drawing,
+
+
+def _settlement_in_plan(analysed: Analysed, site: Site) -> Figure:
+    """Under the combination of the worst pair, or else that of the greatest settlement."""
+    project, totals = site.project, site.settlement.results.total
+    of_pairs = [check for kind, check in analysed.governing() if isinstance(kind, PairCheck)]
+    if of_pairs:
+        worst = max(of_pairs, key=lambda check: check.utilisation)
+        case, pair = worst.case, (worst.footings[0], worst.footings[1])
+    else:
+        case, pair = max(project.settlement_cases, key=lambda case: totals[:, case].max()), None
+    drawing, unlabelled = draw_plan(
+        site.plan, site.names, project.report.units, totals[:, case], pair
+    )
+    caption = f"Total settlement under {project.cases[case].name}, in plan"
+    if unlabelled:
+        caption += f". There is no room to label {unlabelled} footings"
+    return Figure(caption, drawing)
+
+
+def _pair_tables(analysed: Analysed, site: Site) -> Iterator[Table]:
+    """The worst pairs by each measure, with the worst of every combination among them."""
+    system = site.project.report.units
+    unit = SETTLEMENT.unit(system).label
+    columns = [words("Combination"), words("Settles more"), Column("Total", unit)]
+    columns += [words("Settles less"), Column("Total", unit), Column("Difference", unit)]
+    columns += [Column("Distance", LENGTH.unit(system).label), words("Distortion")]
+    shown: set[Pair] = set()
+    for kind in analysed.kinds:
+        if not isinstance(kind, PairCheck):
+            continue
+        by_case = [ranked for ranked in kind.worst_pairs.values() if ranked]
+        pairs = sorted(
+            (pair for ranked in by_case for pair in ranked), key=kind.value_of, reverse=True
         )
+        leading = {*pairs[:PAIRS_KEPT], *(ranked[0] for ranked in by_case)}
+        if not leading <= shown:
+            shown = leading
+            rows = [_pair_row(site, pair) for pair in pairs if pair in leading]
+            yield table(f"The pairs with the greatest {kind.name.lower()}", columns, rows)
 
 
-def _pairs(site: Site, pairs: Pairs) -> Iterator[Block]:
-    project, system = site.project, site.project.report.units
-    unit, limits = SETTLEMENT.unit(system).label, project.limits
-    columns = [
-        words("Combination"),
-        words("Settles more"),
-        Column("Total", unit),
-        words("Settles less"),
-        Column("Total", unit),
-    ]
-    columns += [
-        Column("Difference", unit),
-        Column("Distance", LENGTH.unit(system).label),
-        words("Distortion"),
-    ]
-
-    def row(pair: Pair) -> list[str]:
-        cells = [project.cases[pair.case].name]
-        for end in (pair.first, pair.second):
-            cells += [
-                project.footings[end].name,
-                digits(site.value("total", end, pair.case), SETTLEMENT, system),
-            ]
-        most = limits.angular_distortion.si if limits.angular_distortion else None
-        slope = "" if pair.distortion is None else one_in(pair.distortion, most)
-        return [
-            *cells,
-            digits(pair.differential, SETTLEMENT, system),
-            digits(pair.distance, LENGTH, system),
-            slope,
-        ]
-
-    by_difference = sorted(
-        (pair for found in pairs.by_differential.values() for pair in found),
-        key=lambda pair: -pair.differential,
-    )
-    by_distortion = sorted(
-        (pair for found in pairs.by_distortion.values() for pair in found),
-        key=lambda pair: -(pair.distortion or 0),
-    )
-    shown: list[Pair] = []
-    for caption, worst in (
-        ("differential settlement", by_difference),
-        ("angular distortion", by_distortion),
-    ):
-        leading = {pair.case: pair for pair in reversed(worst)}.values()
-        listed = [pair for at, pair in enumerate(worst) if at < _PAIRS_LISTED or pair in leading]
-        if set(listed) - set(shown):
-            shown = listed
-            yield table(
-                f"The pairs with the greatest {caption}", columns, [row(pair) for pair in listed]
-            )
+def _pair_row(site: Site, pair: Pair) -> list[str]:
+    system, case = site.project.report.units, site.project.cases[pair.case]
+    cells = [case.name]
+    for footing, settlement in zip(pair.footings, pair.settlements, strict=True):
+        cells += [site.names[footing], digits(settlement, SETTLEMENT, system)]
+    cells += [digits(pair.differential, SETTLEMENT, system), digits(pair.distance, LENGTH, system)]
+    if pair.distortion is None:
+        return [*cells, ""]
+    limit = case.limits.angular_distortion
+    return [*cells, one_in(pair.distortion, limit.si if limit else None)]

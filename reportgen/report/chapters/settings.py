@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from reportgen.calc.entries import Table
 from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, TIME, UNIT_WEIGHT, Kind, System
 from reportgen.calc.quantity import Quantity
+from reportgen.checks.words import one_in
 from reportgen.diagnostics import listing
 from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
@@ -12,7 +13,7 @@ from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.settings import Analysis
 from reportgen.model.soil import Layer
 from reportgen.report.document import table, words
-from reportgen.report.wording import as_understood, one_in
+from reportgen.report.wording import as_understood
 
 _SETTINGS: dict[str, tuple[str, Kind]] = {
     "immediate": ("Immediate settlement", RATIO),

@@ -5,41 +5,29 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from reportgen.analysis.results import Analysed
-from reportgen.analysis.site import Site
 from reportgen.calc.entries import Column, Heading, Note
 from reportgen.calc.kinds import SETTLEMENT
 from reportgen.calc.quantity import printed
+from reportgen.checks.of_footings import footing_checks
 from reportgen.diagnostics import Diagnostic, listing
-from reportgen.report.chapters.remedies import remedies
 from reportgen.report.document import Banner, Block, Bullets, Section, table, words
-from reportgen.report.wording import describe_check, verdict_sentence
+from reportgen.report.wording import verdict_sentence
+from reportgen.site.site import Site
 
 _MOST_FAILURES = 12
 
 
 def summary(analysed: Analysed, warnings: Sequence[Diagnostic]) -> Section:
-    ok = analysed.status == "pass" if analysed.checks else None
+    ok = analysed.status == "pass" if analysed.check_count else None
     blocks: list[Block] = [Banner(ok, verdict_sentence(analysed))]
-    if governing := analysed.governing():
-        columns = (
-            words("Check"),
-            words("Where"),
-            words("Value"),
-            words("Limit"),
-            Column("Utilisation"),
-            words("Verdict"),
-        )
-        rows = [tuple(vars(describe_check(check, analysed)).values()) for check in governing]
-        blocks.append(table("Governing checks", columns, rows))
+    if governing := analysed.governing_in_words():
+        columns = [words("Check"), words("Where"), words("Value"), words("Limit")]
+        columns += [Column("Utilisation"), words("Verdict")]
+        blocks.append(table("Governing checks", columns, governing))
     if analysed.site:
         blocks += _greatest_settlement(analysed.site)
-    for kind, title in (("total", "Total settlement"), ("bearing", "Bearing")):
-        failing = dict.fromkeys(
-            check.footings[0] for check in analysed.checks if check.kind == kind and not check.ok
-        )
-        if len(failing) > 1:
-            blocks.append(Note(f"{title} fails for {listing(failing, _MOST_FAILURES)}."))
-    if advice := tuple(remedies(analysed)):
+    blocks += _failing_footings(analysed)
+    if advice := tuple(_remedies(analysed)):
         blocks += [Heading("What governs, and the usual remedies"), Bullets(advice)]
     if left_out := tuple(_not_checked(analysed)):
         blocks += [Heading("Not checked"), Bullets(left_out)]
@@ -49,23 +37,57 @@ def summary(analysed: Analysed, warnings: Sequence[Diagnostic]) -> Section:
     return Section("Summary", blocks)
 
 
-def _greatest_settlement(site: Site) -> list[Note]:
-    project, unit = site.project, SETTLEMENT.unit(site.project.report.units)
-    totals = np.where([case.checks_settlement for case in project.cases], site.values["total"], 0)
+def _greatest_settlement(site: Site) -> Iterator[Note]:
+    project, results = site.project, site.settlement.results
+    totals = np.where([case.checks_settlement for case in project.cases], results.total, 0)
+    if not totals.any():
+        return
     footing, case = divmod(int(totals.argmax()), len(project.cases))
-    total, *parts = (
-        printed(float(site.values[name][footing, case]), unit).label
-        for name in ("total", "immediate", "primary", "secondary")
+    total, immediate, primary, secondary = (
+        printed(float(grid[footing, case]), SETTLEMENT.unit(project.report.units)).label
+        for grid in (results.total, results.immediate, results.primary, results.secondary)
     )
-    where = f"{project.footings[footing].name} under {project.cases[case].name}"
-    split = "immediate {}, primary {} and secondary {}".format(*parts)
-    return [Note(f"The greatest settlement is {total}, of {where}: {split}.")] * bool(totals.any())
+    yield Note(
+        f"The greatest settlement is {total}, of {site.names[footing]} under "
+        f"{project.cases[case].name}: immediate {immediate}, primary {primary} and secondary "
+        f"{secondary}."
+    )
+
+
+def _failing_footings(analysed: Analysed) -> Iterator[Note]:
+    """The table names only the worst footing, so this names the others that fail."""
+    for kind in footing_checks(analysed.kinds):
+        failing = dict.fromkeys(kind.checks.footings[~kind.checks.ok, 0].tolist())
+        if len(failing) > 1:
+            names = (kind.site.names[footing] for footing in failing)
+            yield Note(f"{kind.name} fails for {listing(names, _MOST_FAILURES)}.")
+
+
+def _remedies(analysed: Analysed) -> Iterator[str]:
+    """A cause and its remedies for each governing check that fails, with nothing said twice."""
+    settlements_explained = set()
+    advised: set[str] = set()
+    for kind, check in analysed.governing():
+        if check.ok:
+            continue
+        if kind.is_of_settlement:
+            if (check.footings, check.case) in settlements_explained:
+                continue
+            settlements_explained.add((check.footings, check.case))
+        remedy = kind.remedy(check)
+        advice = [phrase for phrase in remedy.advice if phrase not in advised]
+        if len(advice) < len(remedy.advice):
+            advice.append("those above")
+        advised.update(remedy.advice)
+        yield f"{remedy.cause} Usual remedies: {'; '.join(advice)}."
 
 
 def _not_checked(analysed: Analysed) -> Iterator[str]:
     project, limits = analysed.project, analysed.project.limits
     bounded = project.bounded_footings
-    in_bearing = {check.footings[0] for check in analysed.checks if check.kind == "bearing"}
+    in_bearing = {
+        check["footings"][0] for check in analysed.as_json()["checks"] if check["kind"] == "bearing"
+    }
     if project.footings and not in_bearing:
         yield "Bearing capacity is not checked."
     elif without := [placed.name for placed in project.footings if placed.name not in in_bearing]:

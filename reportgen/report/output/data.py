@@ -8,6 +8,9 @@ from typing import Any
 from reportgen.analysis.results import Analysed, Json
 from reportgen.calc.entries import Step
 from reportgen.calc.expression import as_python
+from reportgen.checks.kinds import FOOTING_KINDS
+from reportgen.checks.of_footings import footing_checks
+from reportgen.checks.words import verdict_text
 from reportgen.report.compose import Report
 from reportgen.report.document import steps_of
 
@@ -31,15 +34,12 @@ def results_csv(analysed: Analysed) -> bytes:
     data = analysed.as_json()
     rows = [flat_row(row) for row in data["results"]] or data.get("calculations", [])
     of_loadings = {(row["footing"], row["case"]): row for row in rows if "footing" in row}
-    for check in analysed.checks:
-        if check.kind in ("total", "bearing"):
-            row = of_loadings[check.footings[0], check.case]
-            row.update(
-                {
-                    f"{check.kind}_utilisation": check.utilisation,
-                    f"{check.kind}_verdict": "PASS" if check.ok else "FAIL",
-                }
-            )
+    of_footings = {kind.key for kind in footing_checks(analysed.kinds)}
+    for check in data["checks"]:
+        if check["kind"] in of_footings:
+            row = of_loadings[check["footings"][0], check["case"]]
+            row[f"{check['kind']}_utilisation"] = check["utilisation"]
+            row[f"{check['kind']}_verdict"] = verdict_text(check["ok"])
     text = io.StringIO()
     writer = csv.DictWriter(text, list(dict.fromkeys(key for row in rows for key in row)))
     writer.writeheader()
@@ -49,12 +49,15 @@ def results_csv(analysed: Analysed) -> bytes:
 
 
 def flat_row(row: Json) -> Json:
+    """One entry of `results`, with what is nested in it brought to the top."""
     flat = {key: value for key, value in row.items() if not isinstance(value, dict | list)}
-    flat.update(
-        {f"total_mm_at_{time['years']:.6g}_yr": time["total_mm"] for time in row.get("times", [])}
-    )
-    flat.update({f"{name}_mm": value for name, value in row.get("compare_mm", {}).items()})
-    return {**flat, **row.get("bearing", {})}
+    for time in row.get("times", []):
+        flat[f"total_mm_at_{time['years']:.6g}_yr"] = time["total_mm"]
+    for name, value in row.get("compare_mm", {}).items():
+        flat[f"{name}_mm"] = value
+    for kind in FOOTING_KINDS:
+        flat.update(row.get(kind.json_group, {}))
+    return flat
 
 
 def _inert(value: Any) -> Any:

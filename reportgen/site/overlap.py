@@ -1,5 +1,7 @@
 """Finds pads that overlap in plan. Pads may touch; strips and wide loads may cross anything."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from reportgen.calc.evaluation import Indices, Mask
@@ -12,10 +14,28 @@ _MOST_REPORTED = 20
 
 
 def check_overlaps(project: Project, plan: Plan, findings: Findings) -> None:
-    members = project.footings
-    is_pad = np.array([placed.footing.shape not in ("strip", "wide") for placed in members])
+    """Pads that overlap at one depth are an error, and at different depths a warning."""
     errors = warnings = 0
-    for block in plan.blocks() if project.has_positions else ():
+    for first, second in _overlapping(project, plan):
+        one, other = project.footings[first].name, project.footings[second].name
+        overlap = f"Footings '{one}' and '{other}' overlap in plan"
+        where = project.places.of("footings", other, "x")
+        if abs(plan.depth[first] - plan.depth[second]) < _TOUCHING:
+            message = f"{overlap} at the same depth. Check 'x', 'y' and their sizes."
+            findings.error("overlap", message, where)
+            errors += 1
+            if errors == _MOST_REPORTED:
+                return
+        elif warnings < _MOST_REPORTED:
+            findings.warn("overlap", f"{overlap}, at different depths.", where)
+            warnings += 1
+
+
+def _overlapping(project: Project, plan: Plan) -> Iterator[tuple[int, int]]:
+    if not project.has_positions:
+        return
+    is_pad = np.array([own.footing.shape not in ("strip", "wide") for own in project.footings])
+    for block in plan.blocks():
         pads: Indices = block.footings[is_pad[block.footings]]
         others, _ = plan.around(block, 0.0)
         is_close = (
@@ -23,17 +43,7 @@ def check_overlaps(project: Project, plan: Plan, findings: Findings) -> None:
         )
         row, column = np.nonzero(is_close & is_pad[others] & (pads[:, None] < others))
         overlaps = _overlap(plan, pads[row], others[column])
-        for first, second in zip(pads[row][overlaps], others[column][overlaps], strict=True):
-            names = f"Footings '{members[first].name}' and '{members[second].name}' overlap in plan"
-            where = project.places.of("footings", members[second].name, "x")
-            if abs(plan.depth[first] - plan.depth[second]) < _TOUCHING:
-                findings.error(
-                    "overlap", f"{names} at the same depth. Check 'x', 'y' and their sizes.", where
-                )
-                if (errors := errors + 1) == _MOST_REPORTED:
-                    return
-            elif (warnings := warnings + 1) <= _MOST_REPORTED:
-                findings.warn("overlap", f"{names}, at different depths.", where)
+        yield from zip(pads[row][overlaps].tolist(), others[column][overlaps].tolist(), strict=True)
 
 
 def _overlap(plan: Plan, first: Indices, second: Indices) -> Mask:

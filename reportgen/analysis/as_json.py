@@ -1,0 +1,129 @@
+"""Results and checks as plain data, in the units that their keys name."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.analysis.calculations import OwnCheck, Worked
+from reportgen.calc.evaluation import Array
+from reportgen.calc.kinds import SETTLEMENT, TIME
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.of_footings import footing_checks
+from reportgen.site.site import Site
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Column:
+    """One result of every loading. `values` is indexed by footing, then by combination."""
+
+    group: str
+    key: str
+    key_for_endless: str
+    is_always_given: bool
+    values: list[list[Any]]
+
+
+def results_as_json(site: Site, kinds: Sequence[CheckKind]) -> list[Json]:
+    """An entry for each footing under each combination."""
+    project, columns = site.project, list(_columns(kinds))
+    at_times = {time: _in_millimetres(grid) for time, grid in site.settlement.at_times.items()}
+    compared = {name: _in_millimetres(grid) for name, grid in site.settlement.compared.items()}
+    rows = []
+    for case, combination in enumerate(project.cases):
+        for footing, placed in enumerate(project.footings):
+            row: Json = {"footing": placed.name, "case": combination.name}
+            is_endless = placed.footing.is_endless
+            for column in columns:
+                value = column.values[footing][case]
+                if value is not None or column.is_always_given:
+                    holder = row.setdefault(column.group, {}) if column.group else row
+                    holder[column.key_for_endless if is_endless else column.key] = value
+            if placed.analysis.times and at_times:
+                row["times"] = [
+                    {"years": time.si / TIME.si.size, "total_mm": at_times[time.si][footing][case]}
+                    for time in placed.analysis.times
+                ]
+            if placed.analysis.compare and compared:
+                row["compare_mm"] = {
+                    name: compared[name][footing][case] for name in placed.analysis.compare
+                }
+            rows.append(row)
+    return rows
+
+
+def checks_as_json(kinds: Sequence[CheckKind], own_checks: Sequence[OwnCheck]) -> list[Json]:
+    """The site's checks by combination, then the engineer's own."""
+    by_case: dict[int, list[Json]] = {}
+    for kind in kinds:
+        for case, check in _checks_of(kind):
+            by_case.setdefault(case, []).append(check)
+    on_site = [check for case in sorted(by_case) for check in by_case[case]]
+    return on_site + [_own_check(check) for check in own_checks]
+
+
+def calculations_as_json(calculations: Sequence[Worked]) -> list[Json]:
+    return [
+        {"calculation": worked.name, "symbol": name, "value": value / unit.size, "unit": unit.text}
+        for worked in calculations
+        for name, (value, unit) in worked.values.items()
+        if isinstance(value, float)
+    ]
+
+
+def _columns(kinds: Sequence[CheckKind]) -> Iterator[_Column]:
+    for kind in footing_checks(kinds):
+        for field in kind.fields:
+            if field.title and (kind.results is not None or field.is_always_given):
+                grid = kind.grid(field.name)
+                values = _numbers(grid / field.kind.si.size) if field.kind else grid.tolist()
+                keys = field.json_key(is_endless=False), field.json_key(is_endless=True)
+                yield _Column(kind.json_group, *keys, field.is_always_given, values)
+
+
+def _in_millimetres(grid: Array) -> list[list[float | None]]:
+    return _numbers(grid / SETTLEMENT.si.size)
+
+
+def _numbers(grid: Array) -> list[list[float | None]]:
+    """None in place of NaN. Adding zero turns -0.0 into 0.0."""
+    return [[None if math.isnan(value) else value for value in row] for row in (grid + 0).tolist()]
+
+
+def _checks_of(kind: CheckKind) -> Iterator[tuple[int, Json]]:
+    """Each check of one kind, after the index of its combination."""
+    names, cases = kind.site.names, kind.project.cases
+    units = [kind.kind_of_value(footing).si for footing in range(len(names))]
+    for check in kind.checks:
+        unit = units[check.footings[0]]
+        yield (
+            check.case,
+            {
+                "kind": kind.key,
+                "case": cases[check.case].name,
+                "footings": [names[footing] for footing in check.footings],
+                "value": None if check.value is None else check.value / unit.size,
+                "limit": check.limit / unit.size,
+                "unit": unit.text,
+                "utilisation": check.utilisation,
+                "ok": check.ok,
+                **kind.further_keys(check.case),
+            },
+        )
+
+
+def _own_check(check: OwnCheck) -> Json:
+    return {
+        "kind": "calculation",
+        "case": check.case,
+        "footings": list(check.footings),
+        "value": check.value,
+        "limit": check.limit,
+        "unit": check.unit.text,
+        "utilisation": check.utilisation,
+        "ok": check.ok,
+        "calculation": check.calculation,
+        "description": check.description,
+    }

@@ -1,0 +1,134 @@
+"""What every kind of check declares, and what follows from that."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import ClassVar
+
+from reportgen.calc.entries import Entry, Note, Verdict
+from reportgen.calc.expression import Name, Number
+from reportgen.calc.kinds import Kind
+from reportgen.calc.quantity import Quantity
+from reportgen.calc.steps import compared
+from reportgen.checks.comparison import MOST_UTILISATION, Check, Checks, Comparison
+from reportgen.checks.words import (
+    BOUNDS,
+    CheckWords,
+    NotChecked,
+    Remedy,
+    one_in,
+    utilisation_text,
+    verdict_text,
+)
+from reportgen.model.project import Case
+from reportgen.site.site import Site
+
+_OUTCOMES = {
+    "<=": "is within the limit",
+    ">": "exceeds the limit",
+    ">=": "is enough",
+    "<": "is too low",
+}
+
+
+class CheckKind(ABC):
+    """One kind of check, made on one site. Subclass `FootingCheck` or `PairCheck`, not this.
+
+    `key` is its `kind` in JSON, and `name` what people call it. A check that `is_of_settlement`
+    rests on the working of its footings' settlement. One that `is_a_slope` reads as 1/500.
+    """
+
+    key: ClassVar[str]
+    name: ClassVar[str]
+    is_of_settlement: ClassVar[bool] = False
+    is_a_slope: ClassVar[bool] = False
+    comparison: Comparison
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self.project = site.project
+        self.checks = self.judge()
+
+    @abstractmethod
+    def limit_in(self, case: Case) -> Quantity | None:
+        """The limit that was set for a combination, if any."""
+
+    @abstractmethod
+    def judge(self) -> Checks:
+        """Every check of this kind on the site."""
+
+    @abstractmethod
+    def remedy(self, check: Check) -> Remedy:
+        """What to do about a check that fails."""
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        """Where the project calls for this check and it was not made."""
+        return iter(())
+
+    @property
+    def title(self) -> str:
+        """Its name in the table of governing checks."""
+        return self.name
+
+    def kind_of_value(self, footing: int) -> Kind:
+        return self.comparison.value.kind
+
+    def further_keys(self, case: int) -> dict[str, object]:
+        """What its entries in JSON hold in one combination, beside the keys of every check."""
+        return {}
+
+    def subject(self, check: Check) -> str:
+        return " and ".join(self.site.names[footing] for footing in check.footings)
+
+    def where(self, check: Check) -> str:
+        return f"{self.subject(check)}, {self.project.cases[check.case].name}"
+
+    def describe(self, check: Check) -> CheckWords:
+        if self.is_a_slope:
+            value, limit = one_in(check.value or 0.0, check.limit), one_in(check.limit)
+        else:
+            shown_value, _, shown_limit = self._numbers(check)
+            value, limit = shown_value.label, shown_limit.label
+        if check.value is None:
+            value = "no net load" if check.ok else "–"
+        return CheckWords(
+            self.title,
+            self.where(check),
+            value,
+            f"{BOUNDS[self.comparison.operator]}\u00a0{limit}",
+            utilisation_text(check.utilisation),
+            verdict_text(check.ok),
+        )
+
+    def verdict(self, check: Check) -> Entry:
+        """The line that ends the working of a check."""
+        if check.value is None and check.ok:
+            return Note(
+                f"PASS. No net pressure acts on {self.subject(check)}, so there is no factor of "
+                "safety."
+            )
+        if check.value is None:
+            return Note(f"FAIL. Nothing bears the load on {self.subject(check)}.")
+        comparison = self.comparison
+        value, relation, limit = self._numbers(check)
+        sentence = f"{comparison.subject} of {self.subject(check)}"
+        if self.is_a_slope:
+            sentence += f", {self.describe(check).value},"
+        sentence += f" {_OUTCOMES[relation]}"
+        if check.utilisation < MOST_UTILISATION:
+            sentence += f" (utilisation {utilisation_text(check.utilisation)})"
+        return Verdict(
+            Name(comparison.value.name),
+            value,
+            relation,
+            Name(comparison.limit.name),
+            limit,
+            check.ok,
+            f"{sentence}.",
+            (comparison.limit,),
+        )
+
+    def _numbers(self, check: Check) -> tuple[Number, str, Number]:
+        """The value, the relation that holds, and the limit with the digits that were typed."""
+        unit = self.kind_of_value(check.footings[0]).unit(self.project.report.units)
+        limit = self.limit_in(self.project.cases[check.case]) or check.limit
+        return compared((check.value or 0.0, unit), self.comparison.operator, (limit, unit))

@@ -1,0 +1,149 @@
+"""Checks that are made on each footing in each combination."""
+
+from abc import abstractmethod
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, ClassVar, Generic
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.calc.evaluation import Array, Indices, Mask
+from reportgen.calc.kinds import Kind
+from reportgen.checks.comparison import Check, Checks, compare, utilisation
+from reportgen.checks.fields import ResultField, per_length
+from reportgen.checks.kind import CheckKind
+from reportgen.model.project import Case
+from reportgen.site.batches import Batch, WorkedLoading
+from reportgen.site.grids import Results, assert_all_same, empty_grid, gather
+
+
+class FootingCheck(CheckKind, Generic[Results]):
+    """`fields` name attributes of its results. JSON nests them under any `json_group`.
+
+    The check applies to the loadings in which the field `applies_with` has a value. It compares
+    the field `checked_field` with the limit. At `standard` detail it is worked where it governs,
+    and if it `is_worked_for_each_size`, for the worst of each group of identical footings too.
+    """
+
+    fields: ClassVar[tuple[ResultField, ...]]
+    json_group: ClassVar[str] = ""
+    is_worked_for_each_size: ClassVar[bool] = False
+    applies_with: ClassVar[str]
+    checked_field: str
+
+    def is_made_in(self, case: Case) -> bool:
+        return self.key in case.checks
+
+    @property
+    @abstractmethod
+    def results(self) -> Results | None:
+        """The results for the whole site, as grids. None if the check applies nowhere."""
+
+    @abstractmethod
+    def work(self, worked: WorkedLoading) -> None:
+        """Writes the working of one loading and its verdict."""
+
+    @property
+    def columns(self) -> list[ResultField]:
+        """The fields in its table in the report."""
+        return [field for field in self.fields if field.heading]
+
+    def grid(self, name: str) -> NDArray[Any]:
+        """One field of the results, with a row for each footing and a column for each case."""
+        if self.results is None:
+            return empty_grid(self.project)
+        grid: NDArray[Any] = getattr(self.results, name)
+        return grid
+
+    @cached_property
+    def applies(self) -> Mask:
+        """A grid of the loadings that have this check's results, with a limit or without."""
+        is_made = np.array([self.is_made_in(case) for case in self.project.cases])
+        return np.asarray(~np.isnan(self.grid(self.applies_with)) & is_made)
+
+    @property
+    def is_shown(self) -> Mask:
+        """A grid of the loadings that the report tabulates."""
+        return self.applies
+
+    @property
+    def table_title(self) -> str:
+        return self.name
+
+    def limits(self) -> Array:
+        """The limit in SI units, as a grid. It is NaN where none is set."""
+        typed = (self.limit_in(case) for case in self.project.cases)
+        in_each_case = [limit.si if limit else np.nan for limit in typed]
+        return np.broadcast_to(in_each_case, self.applies.shape)
+
+    def judge(self) -> Checks:
+        limits = self.limits()
+        cases, footings = np.nonzero((self.applies & ~np.isnan(limits)).T)
+        values = self.grid(self.checked_field)[footings, cases]
+        return compare(self.comparison, footings[:, None], cases, values, limits[footings, cases])
+
+    def check_of(self, footing: int, case: int) -> Check | None:
+        index = int(self._index_of_check[footing, case])
+        return self.checks[index] if index >= 0 else None
+
+    @cached_property
+    def severity(self) -> Array:
+        """Each loading's utilisation as a grid, with -inf where the check does not apply.
+
+        Where no limit is set, any limit ranks the loadings alike, and 1 is taken.
+        """
+        values, limits = self.grid(self.checked_field), np.nan_to_num(self.limits(), nan=1.0)
+        demand, capacity = self.comparison.demand_and_capacity(values, limits)
+        return np.where(self.applies, utilisation(demand, capacity), -np.inf)
+
+    def write_verdict(self, worked: WorkedLoading) -> None:
+        if check := self.check_of(worked.footing, worked.case):
+            worked.write([self.verdict(check)])
+
+    def kind_of_value(self, footing: int) -> Kind:
+        kind = self.comparison.value.kind
+        return per_length(kind) if self.site.plan.is_endless[footing] else kind
+
+    @cached_property
+    def _index_of_check(self) -> Indices:
+        grid = np.full(self.applies.shape, -1)
+        grid[self.checks.footings[:, 0], self.checks.cases] = np.arange(len(self.checks))
+        return grid
+
+
+class BatchCheck(FootingCheck[Results]):
+    """A check whose results for one loading owe nothing to any other."""
+
+    @abstractmethod
+    def compute(self, batch: Batch) -> Results | None:
+        """The results for a batch, one value a loading, or None if it applies to none of them."""
+
+    @cached_property
+    def results(self) -> Results | None:
+        cases = [index for index, case in enumerate(self.project.cases) if self.is_made_in(case)]
+        computed = []
+        for batch in self.site.batches(cases):
+            if (results := self.compute(batch)) is not None:
+                computed.append((batch.loadings, results))
+        return gather(self.project, computed) if computed else None
+
+    def work(self, worked: WorkedLoading) -> None:
+        results = self.compute(worked)
+        assert results is not None and self.results is not None
+        assert_all_same(results, self.results, worked.footing, worked.case)
+        self.write_verdict(worked)
+
+
+def footing_checks(kinds: Iterable[CheckKind]) -> list[FootingCheck[Any]]:
+    return [kind for kind in kinds if isinstance(kind, FootingCheck)]
+
+
+def public_fields(kinds: Iterable[CheckKind]) -> dict[str, tuple[FootingCheck[Any], ResultField]]:
+    """Each public result by its name, with the check that holds it."""
+    return {
+        field.name: (kind, field)
+        for kind in footing_checks(kinds)
+        for field in kind.fields
+        if field.title
+    }

@@ -1,0 +1,60 @@
+"""Checks that are made on the worst pair of footings in each combination."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from reportgen.calc.entries import Entry
+from reportgen.calc.sheet import Sheet
+from reportgen.checks.comparison import Check, Checks, compare
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.settlement_remedy import settlement_remedy
+from reportgen.checks.words import Remedy
+from reportgen.site import pairs
+from reportgen.site.grids import assert_same
+from reportgen.site.pairs import Pair
+
+
+class PairCheck(CheckKind):
+    is_of_settlement = True
+
+    @property
+    @abstractmethod
+    def worst_pairs(self) -> dict[int, list[Pair]]:
+        """Those of each combination, worst first."""
+
+    @abstractmethod
+    def value_of(self, pair: Pair) -> float:
+        """What is compared with the limit, in SI units."""
+
+    def work_value(self, sheet: Sheet, pair: Pair) -> None:
+        """Writes the steps from the differential settlement to the value that is compared."""
+
+    def judge(self) -> Checks:
+        checked, limits = [], []
+        for case, ranked in sorted(self.worst_pairs.items()):
+            limit = self.limit_in(self.project.cases[case])
+            if limit and ranked:
+                checked.append(ranked[0])
+                limits.append(limit.si)
+        return compare(
+            self.comparison,
+            np.array([pair.footings for pair in checked], dtype=np.intp).reshape(-1, 2),
+            np.array([pair.case for pair in checked], dtype=np.intp),
+            np.array([self.value_of(pair) for pair in checked]),
+            np.array(limits),
+        )
+
+    def working(self, check: Check) -> list[Entry]:
+        pair = self.worst_pairs[check.case][0]
+        entries: list[Entry] = []
+        sheet = Sheet(pairs.BOOK, self.project.report.units, entries)
+        sheet.heading(f"{self.title}: {self.where(check)}")
+        sheet.let(S_1=pair.settlements[0], S_2=pair.settlements[1])
+        sheet.work(pairs.DIFFERENTIAL)
+        self.work_value(sheet, pair)
+        assert_same(self.key, sheet[self.comparison.value.name], check.value)
+        return [*entries, self.verdict(check)]
+
+    def remedy(self, check: Check) -> Remedy:
+        return settlement_remedy(self, check)

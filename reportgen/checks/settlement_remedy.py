@@ -1,0 +1,65 @@
+"""For too much settlement: the part and the layer that contribute most, and what helps."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array
+from reportgen.calc.kinds import SETTLEMENT
+from reportgen.calc.quantity import printed
+from reportgen.calc.sheet import Appendix
+from reportgen.checks.comparison import Check
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.words import Remedy
+
+_FOR_IMMEDIATE = (
+    "a larger footing, a deeper one on stiffer soil, or compaction, replacement or stabilisation "
+    "of that layer"
+)
+_FOR_PRIMARY = (
+    "preloading (with drains or dewatering to speed it), a larger or deeper footing to lower the "
+    "net pressure, stabilisation of that layer, or a raft or piles"
+)
+_FOR_SECONDARY = (
+    "preloading with a surcharge, replacement or stabilisation of that layer, or piles through it"
+)
+_FOR_PAIR = "balancing the pressures by resizing the two footings, or tying them together"
+
+
+@dataclass(frozen=True)
+class _Part:
+    title: str
+    grid: Array
+    by_layer: Array
+    advice: str
+
+
+def settlement_remedy(kind: CheckKind, check: Check) -> Remedy:
+    """For one footing, or for a pair whose first footing settles more."""
+    site, footing = kind.site, check.footings[0]
+    is_pair = len(check.footings) > 1
+    grids = site.settlement.results
+    settlement, _ = site.settlement.work(site.worked_loading(footing, check.case, Appendix()))
+    layers = settlement.by_layer
+    parts = (
+        _Part("immediate settlement", grids.immediate, layers.immediate, _FOR_IMMEDIATE),
+        _Part("primary settlement", grids.primary, layers.primary, _FOR_PRIMARY),
+        _Part("secondary compression", grids.secondary, layers.secondary, _FOR_SECONDARY),
+    )
+
+    def share(part: _Part) -> float:
+        own = float(part.grid[footing, check.case])
+        return own - float(part.grid[check.footings[1], check.case]) if is_pair else own
+
+    largest = max(parts, key=share)
+    weights = np.nan_to_num(largest.by_layer)
+    origin = "its neighbours"
+    if weights.any():
+        ground = site.ground(site.project.footings[footing])
+        origin = f"layer '{ground.names[int(weights.argmax())]}'"
+    amount = printed(share(largest), SETTLEMENT.unit(site.project.report.units)).label
+    cause = (
+        f"{kind.name} of {kind.subject(check)}: the largest part is {largest.title} ({amount}), "
+        f"and {site.names[footing]} owes most of that part to {origin}."
+    )
+    return Remedy(cause, (_FOR_PAIR, largest.advice) if is_pair else (largest.advice,))

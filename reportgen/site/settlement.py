@@ -1,0 +1,73 @@
+"""The settlement of every footing of a site."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.calc.entries import Entry
+from reportgen.calc.evaluation import Array
+from reportgen.geotech.loading.plan import Plan
+from reportgen.geotech.settlement.total import Settlement, settle
+from reportgen.geotech.stress.neighbours import Neighbours
+from reportgen.model.project import Project
+from reportgen.site.batches import Batch, WorkedLoading
+from reportgen.site.grids import assert_all_same, assert_same, empty_grid, gather, store
+
+
+@dataclass(frozen=True)
+class SettlementResults:
+    """The net pressure in Pa, and settlements in m."""
+
+    net_pressure: Array
+    immediate: Array
+    corner: Array
+    primary: Array
+    secondary: Array
+    total: Array
+
+
+class SiteSettlement:
+    """`at_times` has a grid for each time in seconds, and `compared` one for each method's name."""
+
+    def __init__(self, project: Project, plan: Plan, batches: Sequence[Batch]) -> None:
+        pressures = empty_grid(project)
+        for batch in batches:
+            store(pressures, batch.loadings, batch.pressure.net.si)
+        self.neighbours = Neighbours(project, plan, pressures)
+        self.at_times: dict[float, Array] = {}
+        self.compared: dict[str, Array] = {}
+        results = []
+        for batch in batches:
+            loadings, settlement = batch.loadings, self._settle(batch)
+            results.append((loadings, _results(batch, settlement)))
+            for time, values in zip(loadings.analysis.times, settlement.at_times, strict=False):
+                store(self.at_times.setdefault(time.si, empty_grid(project)), loadings, values)
+            for name, values in zip(loadings.analysis.compare, settlement.compared, strict=True):
+                store(self.compared.setdefault(name, empty_grid(project)), loadings, values)
+        self.results = gather(project, results)
+
+    def work(self, worked: WorkedLoading) -> tuple[Settlement, list[Entry]]:
+        """Writes one loading's settlement. Returns it, and the working of its course in time."""
+        in_time: list[Entry] = []
+        settlement = self._settle(worked, in_time)
+        analysis, at = worked.loadings.analysis, (worked.footing, worked.case)
+        assert_all_same(_results(worked, settlement), self.results, *at)
+        for time, value in zip(analysis.times, settlement.at_times, strict=True):
+            assert_same(f"the total at {time.text}", value, self.at_times[time.si][at])
+        for name, value in zip(analysis.compare, settlement.compared, strict=True):
+            assert_same(name, value, self.compared[name][at])
+        return settlement, in_time
+
+    def _settle(self, batch: Batch, in_time: list[Entry] | None = None) -> Settlement:
+        pressure = batch.pressure
+        return batch.run(lambda loadings: settle(loadings, pressure, self.neighbours, in_time))
+
+
+def _results(batch: Batch, settlement: Settlement) -> SettlementResults:
+    return SettlementResults(
+        net_pressure=batch.pressure.net.si,
+        immediate=settlement.immediate,
+        corner=settlement.corner,
+        primary=settlement.primary,
+        secondary=settlement.secondary,
+        total=settlement.total,
+    )

@@ -1,0 +1,84 @@
+"""A project's footings on their ground, in the batches that every method is run on."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from reportgen.calc.sheet import Appendix
+from reportgen.diagnostics import Findings
+from reportgen.geotech.ground.overburden import Ground
+from reportgen.geotech.loading.batch import FootingType, Loadings
+from reportgen.geotech.loading.plan import Plan
+from reportgen.geotech.loading.problems import Problems
+from reportgen.model.project import PlacedFooting, Project
+from reportgen.site.batches import Batch, WorkedLoading
+from reportgen.site.overlap import check_overlaps
+from reportgen.site.pairs import compare_footings
+from reportgen.site.settlement import SiteSettlement
+
+# More than this would no longer keep a batch's arrays in the processor's cache.
+_LOADINGS_AT_ONCE = 2500
+# A site with so many errors of layout is not worth analysing.
+_MOST_ERRORS = 20
+
+
+class Site:
+    """Computes the settlement when it is made. `problems` collects what the methods find wrong."""
+
+    def __init__(self, project: Project, findings: Findings) -> None:
+        self.project = project
+        self.problems = Problems()
+        self.plan = Plan(project.footings)
+        self.names = [placed.name for placed in project.footings]
+        self._grounds: dict[tuple[str, float], Ground] = {}
+        self._types = [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
+        self._batches: dict[tuple[int, ...], list[Batch]] = {}
+        check_overlaps(project, self.plan, findings)
+        if len(findings.errors) >= _MOST_ERRORS:
+            findings.raise_errors()
+        self.settlement = SiteSettlement(
+            project, self.plan, self.batches(range(len(project.cases)))
+        )
+        self.problems.hand_to(findings)
+        self.pairs = compare_footings(project, self.plan, self.settlement, findings)
+
+    def ground(self, placed: PlacedFooting) -> Ground:
+        water = placed.analysis.water_unit_weight
+        key = placed.profile, water.si
+        if key not in self._grounds:
+            profile = self.project.profiles[placed.profile]
+            self._grounds[key] = Ground(placed.profile, profile, water)
+        return self._grounds[key]
+
+    def batches(self, cases: Iterable[int]) -> list[Batch]:
+        """Every footing under each of the combinations `cases`."""
+        key = tuple(cases)
+        if key not in self._batches:
+            self._batches[key] = self._form_batches(key) if key else []
+        return self._batches[key]
+
+    def worked_loading(self, footing: int, case: int, appendix: Appendix) -> WorkedLoading:
+        """One loading to be written down. Its problems are known already, and so are dropped."""
+        loadings = Loadings.of(
+            self.project, self._types[footing], np.array([footing]), np.array([case]), Problems()
+        )
+        return WorkedLoading(loadings, appendix)
+
+    def _form_batches(self, cases: tuple[int, ...]) -> list[Batch]:
+        by_type: dict[FootingType, list[int]] = {}
+        for footing, footing_type in enumerate(self._types):
+            by_type.setdefault(footing_type, []).append(footing)
+        footings_at_once = max(1, _LOADINGS_AT_ONCE // len(cases))
+        batches = []
+        for footing_type, alike in by_type.items():
+            for start in range(0, len(alike), footings_at_once):
+                footings = np.array(alike[start : start + footings_at_once])
+                loadings = Loadings.of(
+                    self.project,
+                    footing_type,
+                    footings.repeat(len(cases)),
+                    np.tile(cases, len(footings)),
+                    self.problems,
+                )
+                batches.append(Batch(loadings))
+        return batches
