@@ -1,7 +1,8 @@
 """A calculation sheet: it evaluates formulas on arrays and, when recording, writes each one down.
 
 A method is written once against a Sheet. The analysis runs it silently on many loadings at once
-(the last axis of every array); the report runs it again on one loading, recording.
+(the last axis of every array); the report runs it again on one loading, recording. No value may
+depend on which of the two it is. docs/extending.md shows how to write on a sheet.
 """
 
 from collections import ChainMap
@@ -39,26 +40,32 @@ _MOST_TERMS_PRINTED = 40
 
 @dataclass(frozen=True)
 class Values:
-    """SI values, with the input behind each one that was typed."""
+    """SI values, with the input behind each one that was typed, so that it is printed as typed."""
 
     si: Array
     typed: Sequence[Quantity | None] = ()
 
     @classmethod
     def of(cls, typed: Sequence[Quantity | None], as_rows: bool = False) -> "Values":
-        """NaN stands for a value that was not given."""
+        """One value a loading, or with `as_rows` one a row. NaN stands for one not given."""
         si = np.array([np.nan if value is None else value.si for value in typed])
         return cls(si[:, None] if as_rows else si, typed)
 
+    @classmethod
+    def single(cls, typed: Quantity) -> "Values":
+        """One input that holds for every row and loading."""
+        return cls(np.array(typed.si), [typed])
+
     def take(self, index: Indices) -> "Values":
         """The values at `index`. Inputs are kept only for one loading, which may be printed."""
-        is_single = index.shape[-1:] == (1,)
-        typed = (
-            [self.typed[at] for at in index.ravel().tolist()] if self.typed and is_single else ()
-        )
-        return Values(self.si.ravel()[index], typed)
+        si = self.si.ravel()[index]
+        is_one_loading = index.shape[-1:] == (1,)
+        if self.typed and is_one_loading:
+            return Values(si, [self.typed[at] for at in index.ravel().tolist()])
+        return Values(si)
 
     def at(self, row: int) -> float | Quantity:
+        """The value in one row of a single loading: the input if it was typed, or else in SI."""
         index = row if self.si.size > 1 else 0
         typed = self.typed[index] if self.typed else None
         return float(self.si.flat[index]) if typed is None else typed
@@ -76,6 +83,8 @@ class Appendix:
 
 @dataclass
 class Sheet:
+    """`book` defines the symbols and `names` holds their values. Steps go to `entries`, if any."""
+
     book: Book
     system: System = "si"
     entries: list[Entry] | None = None
@@ -88,15 +97,9 @@ class Sheet:
         return self.entries is not None
 
     def scope(self, book: Book | None = None, *, silent: bool = False) -> "Sheet":
-        """The same sheet, with names of its own on top of those known so far."""
+        """A sheet that writes to the same place, and keeps the symbols set on it to itself."""
         entries = None if silent else self.entries
         return Sheet(book or self.book, self.system, entries, self.appendix, self.names.new_child())
-
-    def taken(self, which: Indices, *names: str) -> "Sheet":
-        """A silent sheet that knows `names` for the loadings `which`, which may repeat."""
-        scope = self.scope(silent=True)
-        scope.let({name: self[name][which] for name in names if name in self.names})
-        return scope
 
     def rows(self, in_use: Mask) -> "Rows":
         """A scope whose arrays run down the rows of a table, such as layers."""
@@ -115,11 +118,14 @@ class Sheet:
         return self.names[name].si
 
     def let(self, named: Mapping[str, Settable] | None = None, /, **values: Settable) -> None:
+        """Gives symbols their values and writes nothing. `named` takes names such as `B'`."""
         for name, value in {**(named or {}), **values}.items():
             if isinstance(value, Quantity):
-                self.names[name] = Values(np.array(value.si), [value])
+                self.names[name] = Values.single(value)
+            elif isinstance(value, Values):
+                self.names[name] = value
             else:
-                self.names[name] = value if isinstance(value, Values) else Values(np.asarray(value))
+                self.names[name] = Values(np.asarray(value))
 
     def work(self, *formulas: Formula) -> Array:
         """Works each formula in turn, and returns the result of the last."""
@@ -128,6 +134,7 @@ class Sheet:
         return result
 
     def choose(self, condition: Mask, if_true: Formula, if_false: Formula) -> Array:
+        """Works one of two formulas for the same symbol, chosen for each value."""
         return self.select([(condition, if_true)], if_false)
 
     def select(self, cases: Sequence[tuple[Mask, Formula]], otherwise: Formula) -> Array:
@@ -151,9 +158,9 @@ class Sheet:
         return result
 
     @contextmanager
-    def only_where(self, applies: Mask) -> Iterator[None]:
-        """Within this, steps are written down only for a row in which they apply."""
-        self._applies.append(Values(applies.astype(float)))
+    def only_where(self, applies: Mask | bool) -> Iterator[None]:
+        """Within this, every step is computed, but written down only where it `applies`."""
+        self._applies.append(Values(np.asarray(applies, dtype=float)))
         yield
         self._applies.pop()
 
@@ -183,9 +190,11 @@ class Sheet:
             self.add(Note(prose(template, **{**own, **values}), leads_on=template.endswith(":")))
 
     def shown(self, name: str, row: int = 0) -> str:
+        """A symbol's value with its unit, as the report prints it."""
         return self.show(self.names[name].at(row), self.book[name].kind)
 
     def show(self, value: float | Quantity | Array, kind: Kind) -> str:
+        """An SI value in the report's unit, for a sentence. Of an array, the first is shown."""
         single = value if isinstance(value, Quantity) else float(np.ravel(value)[0])
         return printed(single, kind.unit(self.system)).label
 
@@ -194,6 +203,7 @@ class Sheet:
         return Axis(f"{label} ({unit})" if unit else label, **style)
 
     def plotted(self, values: Array, kind: Kind) -> tuple[float, ...]:
+        """SI values in the report's unit, for a chart."""
         return tuple((np.ravel(values) / kind.unit(self.system).size).tolist())
 
     def evaluate(self, formula: Formula) -> Array:
@@ -214,7 +224,11 @@ class Sheet:
 
 
 class Rows(Sheet):
-    """Holds its steps back until `tabulate` works one row in full and lists them all."""
+    """A sheet whose arrays have a row for each layer, sublayer or time, and a column a loading.
+
+    It holds its steps back until `tabulate` writes one row in full and lists them all. Rows that
+    are not `in_use` are computed too, and left out of tables and sums.
+    """
 
     def __init__(self, parent: Sheet, in_use: Mask) -> None:
         names = parent.names.new_child()
@@ -227,15 +241,10 @@ class Rows(Sheet):
     def used_rows(self) -> list[int]:
         return [int(row) for row in np.flatnonzero(self.in_use)]
 
-    def knowing(self, other: "Rows") -> "Rows":
-        """These rows, with all that was worked in `other`."""
-        self.let(other.names.maps[0])
-        return self
-
     def tabulate_largest(
         self, caption: str, heading: str, labels: Sequence[str], columns: str
     ) -> int:
-        """Tabulates, and works the row whose last column is largest. Returns that row."""
+        """Tabulates, with the row whose last column is largest in full. Returns that row."""
         if not self.recording:
             return 0
         last = np.nan_to_num(self[columns.split()[-1]])
@@ -252,8 +261,7 @@ class Rows(Sheet):
             return
         if worked is not None:
             if len(used) > 1:
-                is_name = not (labels[worked].isdigit() or heading.endswith(" of"))
-                row = labels[worked] if is_name else f"{heading} {labels[worked]}"
+                row = _row_name(heading, labels[worked])
                 lead = f"{row}, the shaded row of the next table:"
                 self.entries.append(Note(lead, leads_on=True))
             self.entries += [
@@ -300,11 +308,19 @@ class Rows(Sheet):
             self._held.append((entry_for_row, list(self._applies)))
 
 
+def _row_name(heading: str, label: str) -> str:
+    """A row in a sentence: 'Sublayer 3', 'Slice of Sand', or plain 'Sand'."""
+    if label.isdigit() or heading.endswith(" of"):
+        return f"{heading} {label}"
+    return label
+
+
 def column_for(known: Symbol, system: System) -> Column:
     return Column(symbol(known.name), known.kind.unit(system).label)
 
 
 def _written_out(node: Node, rows: list[int], formula: Formula, system: System) -> Node | None:
+    """A sum over rows as its terms, `s#0 + s#1`, or as a zero. None for any other node."""
     if not (isinstance(node, Call) and node.function == SUM_OVER_ROWS):
         return None
     term = node.arguments[0]

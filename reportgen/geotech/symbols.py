@@ -1,4 +1,8 @@
-"""The symbols that every method shares."""
+"""The symbols that every method shares.
+
+A loading's sheet starts with the values of B, L, B_x, B_y, D, D_e, d_H, gamma_w and t_L. A
+function gives any other symbol its value itself, from its arguments.
+"""
 
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import (
@@ -42,4 +46,3 @@ COMMON.given("S_n", SETTLEMENT, "Immediate settlement from the neighbours")
 
 SOIL_BELOW = COMMON.formula("H = d_H - D", LENGTH, "Soil below the base", GEOMETRY)
 ASPECT = COMMON.formula("m = L / B", RATIO, "Ratio of the sides", GEOMETRY)
-SUM_OF_ROWS = COMMON.case("S_e = sum(s)")

@@ -82,81 +82,130 @@ class _Paths:
             path(both, "past $sigma'_p$"),
         )
 
-    def cases(self, sheet: Sheet, layer: Layer) -> list[tuple[Mask, Formula]]:
-        if not layer.has_history:
-            return []
-        is_within = sheet["sigma'_f"] <= sheet["sigma'_p"]
-        return [(is_within, self.reloading), (sheet["sigma'_p"] > sheet["sigma'_0"], self.across)]
+    def cases(self, initial: Array, final: Array, greatest: Array) -> list[tuple[Mask, Formula]]:
+        """Where a clay that was once under the stress `greatest` leaves the virgin line."""
+        return [(final <= greatest, self.reloading), (greatest > initial, self.across)]
 
 
 _BY_INDEX = _Paths.of("Delta_e = {}", "C_c", "C_r")
 _BY_RATIO = _Paths.of("s = h * {}", "CR", "RR")
-_GIVEN = {
-    "C_c": "compression_index",
-    "C_r": "recompression_index",
-    "CR": "compression_ratio",
-    "RR": "recompression_ratio",
-    "m_v": "mv",
-    "a_v": "av",
-    "e_0": "void_ratio",
-    "LL": "liquid_limit",
-    "w_n": "water_content",
-    "G_s": "specific_gravity",
-    "S_r": "saturation",
-}
 
 
-def set_parameters(sheet: Sheet, layer: Layer) -> None:
-    given = {name: getattr(layer, key) for name, key in _GIVEN.items()}
-    sheet.let({name: value for name, value in given.items() if isinstance(value, Quantity)})
+@dataclass(frozen=True)
+class Clay:
+    """A consolidating layer, with the parameters that may be either typed or derived.
+
+    Each is None where the layer has none. An oedometer curve gives its void ratio by depth.
+    """
+
+    layer: Layer
+    void_ratio: Values | None
+    compression_index: Values | None
+    mv: Values | None
+
+
+@dataclass(frozen=True)
+class Compression:
+    """The primary `settlement` of each sublayer in m, and what the later steps need of it.
+
+    `void_change` is None unless the layer's form gives it. `is_underconsolidated` marks where the
+    preconsolidation pressure was below the overburden. `columns` are the symbols worth tabulating.
+    """
+
+    settlement: Array
+    void_ratio: Values | None
+    columns: str = "s"
+    void_change: Array | None = None
+    is_underconsolidated: Mask | bool = False
+
+
+def clay_of(sheet: Sheet, layer: Layer) -> Clay:
+    """Works the parameters that the layer gives only by way of others."""
+    sheet = sheet.scope(BOOK)
     needs_voids = layer.compression_index or layer.av or layer.secondary_index
-    if needs_voids and not (layer.void_ratio or layer.oedometer):
+    if layer.void_ratio:
+        sheet.let(e_0=layer.void_ratio)
+    elif needs_voids and layer.water_content and layer.specific_gravity and not layer.oedometer:
+        sheet.let(w_n=layer.water_content, G_s=layer.specific_gravity, S_r=layer.saturation)
         sheet.work(VOID_RATIO)
-    if isinstance(layer.compression_index, str):
+    if isinstance(layer.compression_index, Quantity):
+        sheet.let(C_c=layer.compression_index)
+    elif layer.compression_index and layer.liquid_limit:
+        sheet.let(LL=layer.liquid_limit)
         sheet.work(FROM_LIQUID_LIMIT)
-    if layer.av:
-        sheet.work(FROM_AV)
-
-
-def uses_history(layer: Layer) -> bool:
-    return layer.has_history and bool(layer.compression_index or layer.compression_ratio)
-
-
-def columns(layer: Layer) -> str:
-    preconsolidation = "sigma'_p " * uses_history(layer)
-    if layer.oedometer:
-        return "e_0 e_f s"
-    return preconsolidation + ("Delta_e s" if layer.compression_index else "s")
-
-
-def compress(sheet: Sheet, layer: Layer) -> Array:
-    """Works `s` from `h`, `sigma'_0` and `Delta_sigma`."""
     if layer.mv:
-        return sheet.work(FROM_MV)
-    if layer.av:
-        return sheet.choose(sheet.evaluate(FROM_MV) > sheet.evaluate(ALL_VOIDS), ALL_VOIDS, FROM_MV)
-    sheet.work(FINAL)
-    if layer.oedometer:
-        return _from_curve(sheet, layer)
+        sheet.let(m_v=layer.mv)
+    elif layer.av:
+        sheet.let(a_v=layer.av)
+        sheet.work(FROM_AV)
+    return Clay(layer, sheet.names.get("e_0"), sheet.names.get("C_c"), sheet.names.get("m_v"))
+
+
+def compress(
+    sheet: Sheet, clay: Clay, thickness: Array | float, initial: Array, added: Array
+) -> Compression:
+    """Works the compression, from the effective overburden `initial` and the `added` stress."""
+    sheet.let({"sigma'_0": initial}, h=thickness, Delta_sigma=added)
+    if clay.void_ratio:
+        sheet.let(e_0=clay.void_ratio)
+    if clay.mv:
+        sheet.let(m_v=clay.mv)
+        return _from_mv(sheet, clay)
+    final = sheet.work(FINAL)
+    if clay.layer.oedometer:
+        return _from_curve(sheet, clay.layer, initial, final)
+    return _from_indices(sheet, clay, initial, final)
+
+
+def _from_mv(sheet: Sheet, clay: Clay) -> Compression:
+    if clay.layer.mv:
+        return Compression(sheet.work(FROM_MV), clay.void_ratio)
+    closes = sheet.evaluate(FROM_MV) > sheet.evaluate(ALL_VOIDS)
+    return Compression(sheet.choose(closes, ALL_VOIDS, FROM_MV), clay.void_ratio)
+
+
+def _from_indices(sheet: Sheet, clay: Clay, initial: Array, final: Array) -> Compression:
+    layer = clay.layer
+    slopes = {
+        "C_c": clay.compression_index,
+        "C_r": layer.recompression_index,
+        "CR": layer.compression_ratio,
+        "RR": layer.recompression_ratio,
+    }
+    sheet.let({symbol: slope for symbol, slope in slopes.items() if slope})
+    paths = _BY_RATIO if layer.compression_ratio else _BY_INDEX
+    columns = "s" if layer.compression_ratio else "Delta_e s"
+    cases = []
+    was_raised: Mask | bool = False
     if layer.has_history:
-        history.preconsolidation(sheet, layer)
+        greatest = history.preconsolidation(sheet, layer, initial)
+        sheet.let({"sigma'_p": greatest.pressure})
+        cases, was_raised = paths.cases(initial, final, greatest.pressure), greatest.was_raised
+        columns = f"sigma'_p {columns}"
     if layer.compression_ratio:
-        return sheet.select(_BY_RATIO.cases(sheet, layer), _BY_RATIO.virgin)
-    cases = _BY_INDEX.cases(sheet, layer)
-    closes = sheet.scope(silent=True).select(cases, _BY_INDEX.virgin) > sheet["e_0"]
-    sheet.select([(closes, VOIDS_CLOSED), *cases], _BY_INDEX.virgin)
-    return sheet.work(FROM_VOIDS)
+        settlement = sheet.select(cases, paths.virgin)
+        return Compression(settlement, clay.void_ratio, columns, None, was_raised)
+    closes = sheet.scope(silent=True).select(cases, paths.virgin) > sheet["e_0"]
+    void_change = sheet.select([(closes, VOIDS_CLOSED), *cases], paths.virgin)
+    return Compression(sheet.work(FROM_VOIDS), clay.void_ratio, columns, void_change, was_raised)
 
 
-def _from_curve(sheet: Sheet, layer: Layer) -> Array:
-    stresses, voids = map(Values.of, zip(*layer.oedometer, strict=True))
-    for stress, formula in (("sigma'_0", START_ON_CURVE), ("sigma'_f", ON_CURVE)):
-        upper = np.searchsorted(stresses.si, sheet[stress]).clip(1, len(stresses.si) - 1)
-        for end, index in (("1", upper - 1), ("2", upper)):
-            sheet.let({f"sigma'_{end}": stresses.take(index), f"e_{end}": voids.take(index)})
-        sheet.work(formula)
-    compression = sheet.work(CURVE_CHANGE, FROM_VOIDS)
+def _from_curve(sheet: Sheet, layer: Layer, initial: Array, final: Array) -> Compression:
+    stresses = Values.of([stress for stress, _ in layer.oedometer])
+    voids = Values.of([void_ratio for _, void_ratio in layer.oedometer])
+
+    def read_curve(formula: Formula, stress: Array) -> Array:
+        above = np.searchsorted(stresses.si, stress).clip(1, len(stresses.si) - 1)
+        sheet.let({"sigma'_1": stresses.take(above - 1)}, e_1=voids.take(above - 1))
+        sheet.let({"sigma'_2": stresses.take(above)}, e_2=voids.take(above))
+        return sheet.work(formula)
+
+    void_ratio = read_curve(START_ON_CURVE, initial)
+    read_curve(ON_CURVE, final)
+    void_change = sheet.work(CURVE_CHANGE)
+    settlement = sheet.work(FROM_VOIDS)
     if sheet.recording:
-        with sheet.only_where(sheet["Delta_sigma"] > 1e-6 * sheet["sigma'_0"]):
+        # These are for the checker alone, and have no value where nothing is added.
+        with sheet.only_where(final - initial > 1e-6 * initial):
             sheet.work(*SECANTS)
-    return compression
+    return Compression(settlement, Values(void_ratio), "e_0 e_f s", void_change)

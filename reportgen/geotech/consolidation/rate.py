@@ -1,5 +1,6 @@
 """The rate of primary consolidation in one layer."""
 
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -7,8 +8,9 @@ import numpy as np
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import DIFFUSIVITY, LENGTH, RATIO, SETTLEMENT, TIME, VELOCITY
-from reportgen.calc.sheet import Rows, Sheet
+from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import compressibility
+from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.symbols import DEFINITION, GEOMETRY
 from reportgen.model.soil import Layer
 
@@ -42,50 +44,85 @@ def _time_to(percent: int) -> Formula:
 _TIMES_TO = {percent: _time_to(percent) for percent in (50, 90, 95)}
 
 
+@dataclass(frozen=True)
+class Rate:
+    """A layer's `cv` in m²/s and its drainage `path` in m, one value a loading."""
+
+    cv: Values
+    path: Array
+
+
 def has_rate(layer: Layer) -> bool:
     return bool(layer.cv or layer.permeability)
 
 
-def set_rate(sheet: Sheet, sublayers: Rows, layer: Layer) -> None:
-    """Leaves `c_v` and `H_dr` on the layer's sheet, and shows t50 and t90."""
-    if layer.cv:
-        sheet.let(c_v=layer.cv)
-    elif layer.permeability:
-        sheet.let(k=layer.permeability)
-        if not (layer.mv or layer.av):
-            sublayers.total(SECANT)
-        sheet.work(FROM_PERMEABILITY)
-    sheet.let(H_c=sublayers["h"].sum(axis=0))
-    sheet.work(BOTH_FACES if layer.drainage == "both" else ONE_FACE)
+def rate_of(sheet: Sheet, compressed: CompressedLayer) -> Rate:
+    """The rate of a layer that `has_rate`. The times to 50 % and 90 % are written too."""
+    sheet = sheet.scope(BOOK)
+    cv = _coefficient(sheet.scope(), compressed)
+    sheet.let(H_c=compressed.sublayers.thickness.sum(axis=0))
+    path = sheet.work(BOTH_FACES if compressed.clay.layer.drainage == "both" else ONE_FACE)
+    rate = Rate(cv, path)
     if sheet.recording:
-        time_to(sheet, 50)
-        time_to(sheet, 90)
+        time_to(sheet, rate, 50)
+        time_to(sheet, rate, 90)
+    return rate
 
 
-def time_to(sheet: Sheet, percent: int) -> Array:
+def _coefficient(sheet: Sheet, compressed: CompressedLayer) -> Values:
+    clay, sublayers = compressed.clay, compressed.sublayers
+    if clay.layer.cv:
+        return Values.single(clay.layer.cv)
+    assert clay.layer.permeability
+    sheet.let(k=clay.layer.permeability)
+    if clay.mv:
+        sheet.let(m_v=clay.mv)
+    else:
+        rows = sheet.rows(sublayers.in_use)
+        rows.let(s=compressed.compression.settlement, h=sublayers.thickness)
+        rows.let(Delta_sigma=compressed.stress.added)
+        rows.total(SECANT)
+    return Values(sheet.work(FROM_PERMEABILITY))
+
+
+def time_to(sheet: Sheet, rate: Rate, percent: int) -> Array:
+    """The time in s to 50, 90 or 95 % consolidation."""
+    sheet = sheet.scope(BOOK)
+    sheet.let(c_v=rate.cv, H_dr=rate.path)
     sheet.read(f"T_{percent}", time_factor_at(percent / 100), "by iteration")
     return sheet.work(_TIMES_TO[percent])
 
 
-def degree(sheet: Sheet) -> Array:
-    """Works `U` from `T_v`."""
-    with sheet.only_where(sheet["T_v"] >= _EARLY):
+def degree(sheet: Sheet, time_factor: Array) -> Array:
+    """The average degree of consolidation, from 0 to 1."""
+    sheet.let(T_v=time_factor)
+    with sheet.only_where(time_factor >= _EARLY):
         sheet.work(EXPONENT)
-    return sheet.choose(sheet["T_v"] < _EARLY, EARLY, SERIES)
+    return sheet.choose(time_factor < _EARLY, EARLY, SERIES)
 
 
-def primary_at_times(times: Sheet) -> Array:
-    times.work(TIME_FACTOR)
-    degree(times)
-    return np.where(times["S_l"] > 0, times.work(REACHED), 0.0)
+@dataclass(frozen=True)
+class Progress:
+    """The `degree` of consolidation and the primary `settlement` in m, one row a time."""
+
+    degree: Array
+    settlement: Array
+
+
+def progress_at(sheet: Sheet, rate: Rate, final: Array, times: Values) -> Progress:
+    """How far the primary settlement `final` has come at each of the `times` (rows)."""
+    sheet.let(c_v=rate.cv, H_dr=rate.path, S_l=final, t=times)
+    reached = degree(sheet, sheet.work(TIME_FACTOR))
+    # A layer that does not compress has no cv from its permeability, and needs none.
+    return Progress(reached, np.where(final == 0, 0.0, sheet.work(REACHED)))
 
 
 @cache
 def time_factor_at(wanted: float) -> float:
-    """The root of the series, found on a grid that narrows around it."""
-    sheet, low, high = Sheet(BOOK), 0.0, 10.0
+    """The time factor at a degree of consolidation, found on a grid that narrows around it."""
+    low, high = 0.0, 10.0
     for _ in range(5):
-        sheet.let(T_v=np.linspace(low, high, 1001))
-        above = int(np.searchsorted(degree(sheet), wanted))
-        low, high = sheet["T_v"][above - 1 : above + 1]
+        grid = np.linspace(low, high, 1001)
+        above = int(np.searchsorted(degree(Sheet(BOOK), grid), wanted))
+        low, high = grid[above - 1], grid[above]
     return float(high)

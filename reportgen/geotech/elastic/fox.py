@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, RATIO
 from reportgen.calc.quantity import Quantity
-from reportgen.calc.sheet import Sheet
+from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import stiffness
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import COMMON
@@ -57,27 +58,46 @@ STEPS = (
 )
 
 
-def is_computed(loadings: Loadings) -> bool:
-    return loadings.analysis.depth_factor == "fox" and bool((loadings.sheet["D_e"] > 0).any())
+def depth_factor(
+    loadings: Loadings,
+    width: Values,
+    length: Values,
+    soil_below: Array,
+    poisson: Values | None = None,
+) -> Values:
+    """The factor that `analysis.depth_factor` asks for, one value a loading.
 
-
-def depth_factor(loadings: Loadings) -> None:
-    """Leaves `I_f` on the sheet, which must know `mu` if the factor `is_computed`."""
-    sheet, setting = loadings.sheet, loadings.analysis.depth_factor
+    Without `poisson`, the mean Poisson's ratio is worked here if Fox's factor needs it.
+    """
+    sheet, setting = loadings.sheet.scope(BOOK), loadings.analysis.depth_factor
     if isinstance(setting, Quantity):
         sheet.read("I_f", setting, "as given", Source("Input"))
-    elif not is_computed(loadings):
-        sheet.read("I_f", 1.0, "at the surface" if setting else "not applied", FOX)
-    else:
-        is_endless = loadings.outline == "endless"
-        names = ["B", *["L"] * (not is_endless), "D_e", "mu"]
-        scope, part = sheet.in_appendix(BOOK, _key(sheet, names), "Fox's depth factor")
-        scope.note(f"For {', '.join(f'${name}$ = {{{name}}}' for name in names)}:")
-        if is_endless:
-            scope.work(STRIP_LENGTH)
-        factor = np.where(sheet["D_e"] > 0, scope.work(*STEPS), 1.0)
-        sheet.read("I_f", factor, f"worked in {part}", FOX)
+        return Values.single(setting)
+    if setting is None:
+        return Values(sheet.read("I_f", 1.0, "not applied"))
+
+    is_buried = sheet["D_e"] > 0
+    buried = loadings.scope(BOOK, silent=not is_buried.all())
+    if poisson is None:
+        poisson = stiffness.mean_poisson(buried, width, soil_below)
+    factor, appendix_part = _fox_factor(buried, width, length, poisson)
+    origin = f"worked in {appendix_part}" if is_buried.all() else "at the surface"
+    return Values(sheet.read("I_f", np.where(is_buried, factor, 1.0), origin))
 
 
-def _key(sheet: Sheet, names: list[str]) -> tuple[float, ...]:
-    return tuple(round(float(sheet[name].flat[0]), 12) for name in names)
+def _fox_factor(
+    loadings: Loadings, width: Values, length: Values, poisson: Values
+) -> tuple[Array, str]:
+    """The factor, and the number of the part of the appendix that works it."""
+    sheet = loadings.sheet.scope(BOOK)
+    sheet.let(B=width, L=length, mu=poisson)
+    is_endless = loadings.outline == "endless"
+    inputs = ["B", "D_e", "mu"] if is_endless else ["B", "L", "D_e", "mu"]
+    # Only a single loading is ever written, and footings of one geometry share its working.
+    geometry = tuple(round(float(sheet[name].flat[0]), 12) for name in inputs)
+    appendix, part = sheet.in_appendix(BOOK, geometry, "Fox's depth factor")
+    listed = ", ".join(f"${name}$ = {{{name}}}" for name in inputs)
+    appendix.note(f"For {listed}:")
+    if is_endless:
+        appendix.work(STRIP_LENGTH)
+    return appendix.work(*STEPS), part

@@ -1,9 +1,13 @@
 """Steinbrenner's factors for the corner of a rectangle on a layer of finite thickness."""
 
-from reportgen.calc.evaluation import Array
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, RATIO
-from reportgen.calc.sheet import Sheet
+from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import fox, stiffness
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import ASPECT, COMMON, GEOMETRY, SOIL_BELOW
@@ -51,38 +55,114 @@ AT_TOP = BOOK.renamed(
 COMPRESSION = BOOK.case("s = q * alpha * B' * (1 - mu_i**2) / E_i * (I_sb - I_st)")
 
 
-def for_rigidity(book: Book, expression: str) -> dict[bool, Formula]:
-    """The settlement of a flexible footing, and that of a rigid one."""
-    return {
-        False: book.case(f"S_e = {expression}", "flexible"),
-        True: book.case(f"S_e = 0.93 * {expression}", "rigid", stiffness.BOWLES),
-    }
+@dataclass(frozen=True)
+class ByRigidity:
+    """A method's settlement of a flexible footing, and that of a rigid one."""
+
+    flexible: Formula
+    rigid: Formula
+
+    @classmethod
+    def of(cls, book: Book, flexible: str) -> "ByRigidity":
+        return cls(
+            book.case(f"S_e = {flexible}", "flexible"),
+            book.case(f"S_e = 0.93 * {flexible}", "rigid", stiffness.BOWLES),
+        )
+
+    def formula_for(self, loadings: Loadings) -> Formula:
+        return self.rigid if loadings.footing_type.is_rigid else self.flexible
 
 
-def prepare(loadings: Loadings, method: str) -> None:
-    """Leaves `H`, `m`, and the centre's `alpha` and `B'` on the sheet."""
-    sheet = loadings.sheet
+@dataclass(frozen=True)
+class Rectangle:
+    """The loaded rectangle, in m, one value a loading. A circle is the square of equal area.
+
+    The `length` and the `aspect`, which is length over width, are NaN for an endless strip.
+    """
+
+    width: Values
+    length: Values
+    aspect: Array
+    soil_below: Array
+
+
+@dataclass(frozen=True)
+class Point:
+    """A point at which so many `corners` meet, each of a rectangle `width` m wide."""
+
+    corners: float
+    width: Values
+
+
+def loaded_rectangle(loadings: Loadings, area: Array) -> Rectangle:
+    sheet = loadings.sheet.scope(BOOK)
     if loadings.outline == "circle":
+        sheet.let(A=area)
         sheet.let(L=sheet.work(EQUAL_SQUARE))
-    loadings.require_depth(2 * sheet["B"], "twice the width", method)
-    sheet.work(SOIL_BELOW)
-    if loadings.outline != "endless":
-        sheet.work(ASPECT)
-    sheet.work(CENTRE_SIDE)
-    sheet.read("alpha", 4.0, "at the centre")
+    soil_below = sheet.work(SOIL_BELOW)
+    with sheet.only_where(loadings.outline != "endless"):
+        aspect = sheet.work(ASPECT)
+    return Rectangle(sheet.names["B"], sheet.names["L"], aspect, soil_below)
 
 
-def factors(sheet: Sheet, is_endless: bool = False) -> Array:
-    """Works `F_1` and `F_2` from `m` and `n`."""
-    return sheet.work(*(ENDLESS if is_endless else RECTANGLE))
+def centre_of(loadings: Loadings, rectangle: Rectangle) -> Point:
+    sheet, corners = loadings.sheet.scope(BOOK), 4.0
+    sheet.let(B=rectangle.width)
+    half_width = sheet.work(CENTRE_SIDE)
+    sheet.read("alpha", corners, "at the centre")
+    return Point(corners, Values(half_width))
 
 
 def has_corner(loadings: Loadings) -> bool:
+    """Whether the settlement at a corner is given: for a flexible rectangle it is."""
     return loadings.outline == "rectangle" and not loadings.footing_type.is_rigid
 
 
-def at_corner(loadings: Loadings) -> Loadings:
-    corner = loadings.scope()
-    corner.sheet.let({"alpha": 1.0, "B'": corner.sheet.names["B"]})
-    corner.sheet.note("At a corner, by the same equations with $alpha$ = 1 and $B'$ = $B$:")
-    return corner
+def corner_of(loadings: Loadings, rectangle: Rectangle) -> Point:
+    loadings.sheet.note("At a corner, by the same equations with $alpha$ = 1 and $B'$ = $B$:")
+    return Point(1.0, rectangle.width)
+
+
+def factor_formulas(loadings: Loadings) -> tuple[Formula, ...]:
+    """The formulas that lead from `m` and `n` to `F_1` and `F_2`."""
+    return ENDLESS if loadings.outline == "endless" else RECTANGLE
+
+
+@dataclass(frozen=True)
+class LayerCompression:
+    """Compression in m, one row a layer, one column a loading. It is 0 where not `is_counted`."""
+
+    compression: Array
+    is_counted: Mask
+
+
+def compress_layers(
+    loadings: Loadings, pressure: Values, rectangle: Rectangle, point: Point
+) -> LayerCompression:
+    """Each layer's compression under `point`. One that lacks its stiffness is not counted."""
+    sheet, ground = loadings.sheet.scope(BOOK), loadings.ground
+    is_below_base = ground.between(sheet["D"], ground.end) > 0
+    properties = stiffness.properties(ground)
+    is_counted = is_below_base & np.isfinite(properties["E_i"].si + properties["mu_i"].si)
+    rows = sheet.rows(is_counted)
+    rows.let(properties, H_i=np.maximum(ground.bottoms[:, None] - sheet["D"], 0.0))
+    rows.let({"B'": point.width}, alpha=point.corners, m=rectangle.aspect, q=pressure)
+    rows.work(LAYER_DEPTH_RATIO, *factor_formulas(loadings), AT_BOTTOM)
+    rows.let(
+        F_1t=_row_above(np.where(is_below_base, rows["F_1"], 0.0)),
+        F_2t=_row_above(np.where(is_below_base, rows["F_2"], 0.0)),
+    )
+    with rows.only_where(rows["F_1t"] > 0):
+        rows.work(AT_TOP)
+    compression = rows.work(COMPRESSION)
+    columns = "H_i n F_1 F_2 E_i mu_i I_sb I_st s"
+    if point.corners == 1:
+        rows.tabulate("Elastic compression under a corner", "Layer", ground.names, columns, None)
+    else:
+        caption = "Elastic compression under the centre"
+        rows.tabulate_largest(caption, "Layer", ground.names, columns)
+    return LayerCompression(np.where(is_counted, compression, 0.0), is_counted)
+
+
+def _row_above(values: Array) -> Array:
+    return np.concatenate([np.zeros_like(values[:1]), values[:-1]])

@@ -1,12 +1,14 @@
 """The modulus and Poisson's ratio that the elastic methods use, layer by layer and as means."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book, Source
+from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, MODULUS, RATIO
 from reportgen.calc.quantity import Quantity
-from reportgen.calc.sheet import Sheet, Values
+from reportgen.calc.sheet import Rows, Values
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import COMMON
@@ -23,6 +25,7 @@ MEAN_POISSON = BOOK.formula("mu = sum(mu_i * h) / H_m", RATIO, "Mean Poisson's r
 
 
 def is_undrained(layer: Layer) -> bool:
+    """Whether the elastic methods take the layer's undrained stiffness."""
     return bool(layer.undrained_modulus and (layer.consolidates or not layer.modulus))
 
 
@@ -35,11 +38,12 @@ def poisson_of(layer: Layer) -> Quantity | None:
 
 
 def properties(ground: Ground) -> dict[str, Values]:
+    """The values of `E_i` and `mu_i`, with a row for each layer, for `Sheet.let`."""
     return {"E_i": ground.column(modulus_of), "mu_i": ground.column(poisson_of)}
 
 
 def require(loadings: Loadings, reached: Mask, purpose: str = "the elastic settlement") -> None:
-    """Checks the stiffness of the layers (rows) that each loading reaches."""
+    """Refuses each layer (rows) that a loading has `reached` and that lacks its stiffness."""
     for index in np.flatnonzero(reached.any(axis=1)):
         layer = loadings.ground.layers[index]
         this_layer = reached & (np.arange(len(reached)) == index)[:, None]
@@ -61,31 +65,48 @@ def require(loadings: Loadings, reached: Mask, purpose: str = "the elastic settl
             )
 
 
-def means(loadings: Loadings, with_modulus: bool = True) -> None:
-    """Leaves the means `mu` and `E` on the sheet, which must know `H`."""
-    sheet, ground = loadings.sheet, loadings.ground
-    depth = sheet.scope(silent=True).work(MEAN_DEPTH)
-    thickness = ground.between(sheet["D"], sheet["D"] + depth)
+@dataclass(frozen=True)
+class MeanStiffness:
+    """Means by thickness below the base, one value a loading. The `modulus` is in Pa."""
+
+    modulus: Values
+    poisson: Values
+
+
+def mean_stiffness(loadings: Loadings, width: Values, soil_below: Array) -> MeanStiffness:
+    layers = _layers_in_mean(loadings, width, soil_below)
+    if len(layers.used_rows) > 1:
+        caption = "Layers within the depth of the means"
+        layers.tabulate(caption, "Layer", loadings.ground.names, "h E_i mu_i", None)
+    modulus = _mean(layers, MEAN_MODULUS, loadings.ground.column(modulus_of), loadings.ground)
+    poisson = _mean(layers, MEAN_POISSON, loadings.ground.column(poisson_of), loadings.ground)
+    return MeanStiffness(modulus, poisson)
+
+
+def mean_poisson(loadings: Loadings, width: Values, soil_below: Array) -> Values:
+    layers = _layers_in_mean(loadings, width, soil_below)
+    return _mean(layers, MEAN_POISSON, loadings.ground.column(poisson_of), loadings.ground)
+
+
+def _layers_in_mean(loadings: Loadings, width: Values, soil_below: Array) -> Rows:
+    """The table of the layers over which the means are taken."""
+    sheet, ground = loadings.sheet.scope(BOOK), loadings.ground
+    sheet.let(B=width, H=soil_below)
+    thickness = ground.between(sheet["D"], sheet["D"] + sheet.evaluate(MEAN_DEPTH))
     require(loadings, thickness > 0)
-    rows = sheet.rows(thickness > 0)
-    rows.let(properties(ground), h=thickness)
-    formulas = [MEAN_MODULUS] * with_modulus + [MEAN_POISSON]
-    if sheet.recording and len(rows.used_rows) == 1:
-        (only,) = rows.used_rows
-        for formula in formulas:
-            value = rows.names[next(iter(formula.operands))].take(np.array([only]))
-            sheet.read(formula.symbol.name, value, f"that of {ground.names[only]}", BOWLES)
-        return
-    sheet.work(MEAN_DEPTH)
-    if with_modulus:
-        rows.tabulate(
-            "Layers within the depth of the means", "Layer", ground.names, "h E_i mu_i", None
-        )
-    for formula in formulas:
-        rows.total(formula)
+    with sheet.only_where(np.count_nonzero(thickness, axis=0) > 1):
+        sheet.work(MEAN_DEPTH)
+    layers = sheet.rows(thickness > 0)
+    layers.let(properties(ground), h=thickness)
+    return layers
 
 
-def softest(sheet: Sheet, ground: Ground) -> Array:
-    """Weights that point to the layer that a mean-modulus result owes most to."""
-    thickness = ground.between(sheet["D"], sheet["D"] + 2 * sheet["B"])
-    return np.asarray(np.nan_to_num(thickness / ground.column(modulus_of).si))
+def _mean(layers: Rows, formula: Formula, of_layers: Values, ground: Ground) -> Values:
+    """Works a mean. That of a single layer is written as the layer's own input."""
+    if not (layers.recording and len(layers.used_rows) == 1):
+        return Values(layers.total(formula))
+    (only,) = layers.used_rows
+    unwritten = layers.scope(silent=True).rows(layers.in_use)
+    mean = Values(unwritten.total(formula), [of_layers.typed[only]])
+    layers.parent.read(formula.symbol.name, mean, f"that of {ground.names[only]}", BOWLES)
+    return mean

@@ -25,10 +25,12 @@ EFFECTIVE = BOOK.case("sigma'_0 = sigma'_t + gamma' * (d - d_t)")
 
 
 def total_at(book: Book, depth: str, name: str, where: str) -> Formula:
+    """Defines `name` in `book` as the total overburden at the symbol `depth`."""
     return book.renamed(TOTAL, f"Total overburden {where}", {"d": depth, "sigma": name})
 
 
 def effective_at(book: Book, depth: str, name: str, where: str) -> Formula:
+    """Defines `name` in `book` as the effective overburden at the symbol `depth`."""
     return book.renamed(EFFECTIVE, f"Effective overburden {where}", {"d": depth, "sigma'_0": name})
 
 
@@ -40,7 +42,10 @@ EFFECTIVE_AT_BASE = effective_at(BOOK, "D", "sigma'_v", "at the base")
 
 
 class Ground:
-    """A stratum is a layer, or its part above or below the water table."""
+    """One profile. `tops`, `bottoms`, `water` and `end` are depths below the surface in m.
+
+    A stratum is a layer, or its part above or below the water table.
+    """
 
     def __init__(self, name: str, profile: Profile, water_weight: Quantity) -> None:
         self.name = name
@@ -56,37 +61,39 @@ class Ground:
         self._strata = self._weigh_strata()
 
     def layer_at(self, depth: Array | float) -> Indices:
-        """A depth on a boundary lies in the lower layer."""
+        """The index of the layer at each depth. A depth on a boundary lies in the lower layer."""
         return np.searchsorted(self.tops, np.round(depth, 9), side="right") - 1
 
     def column(self, read: Callable[[Layer], Quantity | None]) -> Values:
-        """One parameter of every layer, as rows."""
+        """One parameter in SI units, with a row for each layer. NaN where it is not given."""
         return Values.of([read(layer) for layer in self.layers], as_rows=True)
 
     def between(self, top: Array, bottom: Array | float) -> Array:
-        """The thickness of each layer (rows) that lies between two depths."""
+        """The thickness in m between two depths: one row a layer, one column a loading."""
         inside = np.minimum(self.bottoms[:, None], bottom) - np.maximum(self.tops[:, None], top)
         return np.asarray(np.maximum(np.round(inside, 9), 0.0))
 
     def overburden(self, sheet: Sheet, formula: Formula, depth: str) -> Array:
-        """Works one of this module's formulas in the stratum where the symbol `depth` lies."""
+        """Works a formula from `total_at` or `effective_at` at the symbol `depth`, in Pa."""
         stratum = np.searchsorted(self._edges[1:-1], np.round(sheet[depth], 9), side="right")
         needed = self._strata.keys() & formula.operands.keys()
         sheet.let({name: self._strata[name].take(np.asarray(stratum)) for name in needed})
         return sheet.work(formula)
 
     def effective_stress(self, depth: Array) -> Array:
+        """The effective overburden in Pa at each depth, with no working."""
         sheet = Sheet(BOOK)
         sheet.let(d=depth)
         return self.overburden(sheet, EFFECTIVE, "d")
 
     def write_strata(self, sheet: Sheet) -> None:
+        """Writes the table of the overburden at the top and bottom of each stratum."""
         tops = self._edges[:-1]
         rows = self._strata_rows(sheet.scope(BOOK), self._strata["gamma"])
         rows.let({name: self._strata[name] for name in ("sigma_t", "sigma'_t")})
         rows.work(TOTAL_AT_BOTTOM, EFFECTIVE_AT_BOTTOM)
         labels = [
-            self.names[layer] + (", under water" if top >= self.water else "")
+            f"{self.names[layer]}, under water" if top >= self.water else self.names[layer]
             for layer, top in zip(self.layer_at(tops), tops, strict=True)
         ]
         columns = "d_t d_b gamma gamma' sigma_t sigma_b sigma'_t sigma'_b"
@@ -100,6 +107,7 @@ class Ground:
         return rows
 
     def _weigh_strata(self) -> dict[str, Values]:
+        """The operands of the overburden formulas by their symbols, with a row for each stratum."""
         tops = self._edges[:-1]
         layers = [self.layers[index] for index in self.layer_at(tops)]
         weights = [

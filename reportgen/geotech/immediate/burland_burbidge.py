@@ -1,16 +1,19 @@
 """The settlement of sand and gravel from the standard penetration test."""
 
+from functools import partial
+
 import numpy as np
 
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS
-from reportgen.calc.sheet import Sheet
+from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.ground import history, overburden
-from reportgen.geotech.immediate.method import Method, Outcome, sand_layers
+from reportgen.geotech.immediate.method import Method, OwnSettlement
+from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import ASPECT, COMMON, SOIL_BELOW
 
 BURLAND = Source("Burland and Burbidge (1985)", "Settlement of foundations on sand and gravel.")
@@ -38,36 +41,62 @@ THICK = BOOK.case("f_l = 1", "no rock within $z_I$")
 CREEP = BOOK.case("f_t = 1.3 + 0.2 * log10(t_L / (3 yr))")
 NO_CREEP = BOOK.case("f_t = 1", "before 3 yr")
 SETTLEMENT = BOOK.case("S_e = f_s * f_l * f_t * p_kPa * B_m**0.7 * I_c * (1 mm)")
-_AT_TIME = [
-    BOOK.renamed(formula, "Time factor at time $t$", {"f_t": "f_tt", "t_L": "t"})
-    for formula in (CREEP, NO_CREEP)
-]
-AGED = BOOK.case("S_et = S_e * f_tt / f_t")
+_AT_TIME = {"f_t": "f_tt", "t_L": "t"}
+CREEP_AT_TIME = BOOK.renamed(CREEP, "Time factor at time $t$", _AT_TIME)
+NO_CREEP_AT_TIME = BOOK.renamed(NO_CREEP, "Time factor at time $t$", _AT_TIME)
+SETTLEMENT_AT_TIME = BOOK.case("S_et = S_e * f_tt / f_t")
 
 
-def _work(loadings: Loadings, _: AddedStress) -> Outcome:
+def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     sheet, ground = loadings.sheet, loadings.ground
-    sheet.work(WIDTH, INFLUENCE)
-    loadings.require_depth(sheet["z_I"], "its depth of influence", "burland_burbidge")
-    by_layer = _blow_count(loadings)
-    has_sand = by_layer.any(axis=0)
-    if sheet.recording and not has_sand.any():
-        return Outcome(sheet.read("S_e", 0.0, "with no sand in reach"), by_layer)
-    sheet.work(COMPRESSIBILITY)
-    ground.overburden(sheet, AT_BASE, "D")
-    history.preconsolidation(sheet, ground.layers[loadings.base_layer])
-    sheet.choose(sheet.work(GROSS) > sheet["sigma'_p"], VIRGIN, RELOADING)
-    sheet.work(PRESSURE, *((ENDLESS_SHAPE,) if loadings.outline == "endless" else (ASPECT, SHAPE)))
-    sheet.choose(sheet.work(SOIL_BELOW) < sheet["z_I"], THIN, THICK)
-    sheet.choose(_has_crept(sheet, CREEP), CREEP, NO_CREEP)
-    settlement = np.where(has_sand, sheet.work(SETTLEMENT), 0.0)
+    base = sheet["D"]
+    influence_depth = sheet.work(WIDTH, INFLUENCE)
+    loadings.require_depth(influence_depth, "its depth of influence", "burland_burbidge")
+    counts = ground.column(lambda layer: layer.spt_n)
+    has_count = np.isfinite(counts.si)
+    near = ground.between(base, base + influence_depth)
+    deep = ground.between(base, base + 2 * sheet["B"])
+    used = sand_layers(loadings, near > 0, has_count, "'spt_n'", "burland_burbidge")
+    _warn_of_unknown_counts(loadings, (deep > 0) & (near == 0) & ~has_count)
+    has_sand = np.asarray(used.any(axis=0))
 
-    def aged(times: Sheet) -> Array:
-        times.let(f_t=sheet["f_t"])
-        times.choose(_has_crept(times, _AT_TIME[0]), *_AT_TIME)
-        return times.work(AGED)
+    sand = sheet.scope(silent=not has_sand.all())
+    for formula, thickness in ((MEAN, near), (DEEP_MEAN, deep)):
+        rows = sand.rows((thickness > 0) & has_count)
+        rows.let(N_i=counts, h=thickness)
+        rows.total(formula)
+    sand.work(LOWER_MEAN, COMPRESSIBILITY)
+    sand.let(p_e=_settling_pressure(loadings, sand.scope(), load.pressure))
+    sand.work(PRESSURE)
+    if loadings.outline == "endless":
+        sand.work(ENDLESS_SHAPE)
+    else:
+        sand.work(ASPECT, SHAPE)
+    sand.choose(sand.work(SOIL_BELOW) < influence_depth, THIN, THICK)
+    time_factor = sand.choose(_has_crept(sand, CREEP), CREEP, NO_CREEP)
+    settlement = np.where(has_sand, sand.work(SETTLEMENT), 0.0)
+    with sheet.only_where(~has_sand):
+        sheet.read("S_e", settlement, "with no sand in reach")
+    looseness = np.where(used, near / counts.si, 0.0)
+    return OwnSettlement(settlement, looseness, at_times=partial(_at_times, time_factor, has_sand))
 
-    return Outcome(settlement, by_layer, aged=aged)
+
+def _settling_pressure(loadings: Loadings, sheet: Sheet, pressure: Values) -> Array:
+    """The pressure in Pa that causes settlement. Reloading counts for a third."""
+    ground = loadings.ground
+    at_base = ground.overburden(sheet, AT_BASE, "D")
+    greatest = history.preconsolidation(sheet, ground.layers[loadings.base_layer], at_base).pressure
+    sheet.let({"sigma'_p": greatest}, q=pressure)
+    return sheet.choose(sheet.work(GROSS) > greatest, VIRGIN, RELOADING)
+
+
+def _at_times(
+    time_factor: Array, has_sand: Mask, sheet: Sheet, times: Values, final: Array
+) -> Array:
+    sheet.let(t=times, S_e=final, f_t=time_factor)
+    with sheet.only_where(has_sand):
+        sheet.choose(_has_crept(sheet, CREEP_AT_TIME), CREEP_AT_TIME, NO_CREEP_AT_TIME)
+        return sheet.work(SETTLEMENT_AT_TIME)
 
 
 def _has_crept(sheet: Sheet, creep: Formula) -> Mask:
@@ -75,39 +104,25 @@ def _has_crept(sheet: Sheet, creep: Formula) -> Mask:
     return np.round(sheet.evaluate(creep), 12) >= 1.3
 
 
-def _blow_count(loadings: Loadings) -> Array:
-    """Leaves `N` on the sheet, and returns weights that point to the loosest layer."""
-    sheet, ground = loadings.sheet, loadings.ground
-    counts, base = ground.column(lambda layer: layer.spt_n), sheet["D"]
-    has_count = np.isfinite(counts.si)
-    near, deep = (ground.between(base, base + depth) for depth in (sheet["z_I"], 2 * sheet["B"]))
-    used = sand_layers(loadings, near > 0, has_count, "'spt_n'", "burland_burbidge")
-    for index, layer in enumerate(ground.layers):
+def _warn_of_unknown_counts(loadings: Loadings, is_unknown: Mask) -> None:
+    """`is_unknown` marks the layers (rows) that only the deeper mean reaches and have no count."""
+    for index, layer in enumerate(loadings.ground.layers):
+        if layer.consolidates:
+            continue
         message = (
             f"Layer '{layer.name}' lies within twice the width of {FOOTINGS} and has no 'spt_n', "
             "so 'burland_burbidge' cannot tell whether the blow count falls with depth."
         )
-        is_unknown = (deep[index] > 0) & (near[index] == 0) & ~has_count[index]
-        loadings.warn_of_settlement(
-            "method-range",
-            is_unknown & (not layer.consolidates),
-            message,
-            loadings.place_of_layer(index),
-        )
-    if used.any() or not sheet.recording:
-        for formula, thickness in ((MEAN, near), (DEEP_MEAN, deep)):
-            rows = sheet.rows((thickness > 0) & has_count)
-            rows.let(N_i=counts, h=thickness)
-            rows.total(formula)
-        sheet.work(LOWER_MEAN)
-    return np.where(used, near / counts.si, 0.0)
+        place = loadings.place_of_layer(index)
+        loadings.warn_of_settlement("method-range", is_unknown[index], message, place)
 
 
 METHOD = Method(
-    "Burland and Burbidge",
-    BOOK,
-    _work,
-    neighbours="none",
+    title="Burland and Burbidge",
+    book=BOOK,
+    settle=settle,
+    neighbours="ignored",
+    settings=("design_life",),
     variant=(
         "The mean blow count is taken over the depth of influence, or over twice the width where "
         "that mean is lower. The time factor is that for static load. The equation is empirical, "

@@ -6,11 +6,12 @@ from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import MODULUS, RATIO, SETTLEMENT
 from reportgen.calc.sheet import Sheet
-from reportgen.geotech.immediate.method import Method, Outcome, sand_layers
+from reportgen.geotech.immediate.method import Method, OwnSettlement
+from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stress import added_stress
-from reportgen.geotech.stress.added_stress import AddedStress
-from reportgen.geotech.stress.sublayers import divide
+from reportgen.geotech.stress.division import divide
+from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.model.soil import Layer
 
 DE_BEER = Source(
@@ -24,7 +25,7 @@ OF_LAYER = BOOK.formula("S_l = sum(s)", SETTLEMENT, "Settlement of the layer")
 TOTAL = BOOK.case("S_e = sum(S_l)")
 
 
-def _work(loadings: Loadings, stress: AddedStress) -> Outcome:
+def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     sheet, ground = loadings.sheet, loadings.ground
     if loadings.outline != "wide":
         loadings.require_depth(2 * sheet["B"], "twice the width", "de_beer")
@@ -35,31 +36,39 @@ def _work(loadings: Loadings, stress: AddedStress) -> Outcome:
     used = sand_layers(
         loadings, reached, has_data, "'cone_resistance' or 'compressibility'", "de_beer"
     )
-    stress.introduce(sheet)
+    load.stress.write_lengths(sheet)
     by_layer = np.zeros(used.shape)
     for index in np.flatnonzero(used.any(axis=1)).tolist():
-        by_layer[index] = _settle_layer(loadings, stress, index)
+        by_layer[index] = _settle_layer(loadings, load, index)
     layers = sheet.rows(used)
     layers.let(S_l=by_layer)
-    return Outcome(layers.total(TOTAL), by_layer)
+    return OwnSettlement(layers.total(TOTAL), by_layer)
 
 
-def _settle_layer(loadings: Loadings, stress: AddedStress, index: int) -> Array:
-    layer = loadings.ground.layers[index]
-    sublayers = divide(loadings, stress, index, lambda sheet: _compress(sheet, layer))
-    loadings.sheet.note("In {layer}:", layer=layer.name)
-    rows = stress.in_sublayers(loadings.sheet, sublayers.edges)
-    _compress(rows, layer)
-    columns = f"{stress.columns} C s"
-    worked = rows.tabulate_largest(
-        f"Sublayers of {layer.name}", "Sublayer", sublayers.labels, columns
-    )
+def _settle_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Array:
+    """One layer's settlement in m, one value a loading."""
+    sheet, layer = loadings.sheet.scope(), loadings.ground.layers[index]
+
+    def strain(initial: Array, added: Array) -> Array:
+        return _compress(Sheet(BOOK), layer, 1.0, initial, added)
+
+    sublayers = divide(loadings, load.stress, index, load.sublayers, strain)
+    sheet.note("In {layer}:", layer=layer.name)
+    rows = sheet.rows(sublayers.in_use)
+    stress = load.stress.in_sublayers(rows, sublayers)
+    rows.let(s=_compress(rows, layer, sublayers.thickness, stress.initial, stress.added))
+    caption, columns = f"Sublayers of {layer.name}", f"{load.stress.columns} C s"
+    worked = rows.tabulate_largest(caption, "Sublayer", sublayers.labels, columns)
     settlement = rows.total(OF_LAYER)
-    stress.explain_neighbours(rows, worked)
+    load.stress.explain_neighbours(sheet, sublayers, stress, worked)
     return settlement
 
 
-def _compress(sheet: Sheet, layer: Layer) -> Array:
+def _compress(
+    sheet: Sheet, layer: Layer, thickness: Array | float, initial: Array, added: Array
+) -> Array:
+    """The compression in m, from the effective overburden and the added stress in Pa."""
+    sheet.let({"sigma'_0": initial}, h=thickness, Delta_sigma=added)
     if layer.compressibility:
         sheet.let(C=layer.compressibility)
     elif layer.cone_resistance:
@@ -69,10 +78,11 @@ def _compress(sheet: Sheet, layer: Layer) -> Array:
 
 
 METHOD = Method(
-    "De Beer",
-    BOOK,
-    _work,
+    title="De Beer",
+    book=BOOK,
+    settle=settle,
     neighbours="stress",
+    settings=("stress", "sublayers", "averaging"),
     variant=(
         "Buisman's form, summed over sublayers to the end of the profile. The constant of "
         "compressibility is as given, or else 1.5 times the cone resistance over the effective "

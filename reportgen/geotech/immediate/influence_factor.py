@@ -2,14 +2,16 @@
 
 import numpy as np
 
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import RATIO
 from reportgen.calc.quantity import Quantity
+from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import stiffness
-from reportgen.geotech.immediate.method import Method, Outcome
+from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import ASPECT, COMMON, SOIL_BELOW
 
 BOOK = Book(Source("Elastic half-space"), (COMMON, stiffness.BOOK))
@@ -26,60 +28,74 @@ SETTLEMENT = BOOK.case("S_e = q * B * (1 - mu**2) / E * I_w")
 
 _RIGID_RATIOS = np.array([1, 1.5, 2, 5, 10])
 _RIGID_FACTORS = np.array([0.82, 1.06, 1.20, 1.70, 2.10])
-_CIRCLE = {True: 0.88, False: 1.0}
+_RIGID_CIRCLE = 0.88
+_FLEXIBLE_CIRCLE = 1.0
 
 
-def _work(loadings: Loadings, _: AddedStress) -> Outcome:
-    sheet = loadings.sheet
-    loadings.require_depth(2 * sheet["B"], "twice the width", "influence_factor")
-    sheet.work(SOIL_BELOW)
-    stiffness.means(loadings)
-    _influence_factor(loadings)
+def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
+    sheet, ground = loadings.sheet, loadings.ground
+    base, width = sheet["D"], sheet["B"]
+    loadings.require_depth(2 * width, "twice the width", "influence_factor")
+    soil_below = sheet.work(SOIL_BELOW)
+    mean = stiffness.mean_stiffness(loadings, sheet.names["B"], soil_below)
+    sheet.let(q=load.pressure, E=mean.modulus, mu=mean.poisson, I_w=_influence_factor(loadings))
+    settlement = sheet.work(SETTLEMENT)
     message = (
         f"'influence_factor' takes the soil to be endlessly deep, and rock lies within twice the "
         f"width of {FOOTINGS}, so it overstates the settlement. 'layered' allows for the rock."
     )
-    is_thin = loadings.ground.profile.rigid_base & (sheet["H"] < 2 * sheet["B"])
+    is_thin = ground.profile.rigid_base & (soil_below < 2 * width)
     loadings.warn_of_settlement("method-range", is_thin, message, None)
-    return Outcome(sheet.work(SETTLEMENT), stiffness.softest(sheet, loadings.ground))
+    softness = ground.between(base, base + 2 * width) / ground.column(stiffness.modulus_of).si
+    return OwnSettlement(settlement, np.nan_to_num(softness))
 
 
-def _influence_factor(loadings: Loadings) -> None:
-    sheet, given = loadings.sheet, loadings.analysis.influence_factor
+def _influence_factor(loadings: Loadings) -> Values:
+    sheet, given = loadings.sheet.scope(), loadings.analysis.influence_factor
     is_rigid = loadings.footing_type.is_rigid
     if isinstance(given, Quantity):
         sheet.read("I_w", given, "as given", Source("Input"))
-        return
-    if loadings.outline == "circle":
-        sheet.read(
-            "I_w", _CIRCLE[is_rigid], f"a {'rigid' if is_rigid else 'flexible'} circle", _TABLE
-        )
+        return Values.single(given)
+    if loadings.outline != "circle":
+        factor = _of_rectangle(loadings)
+    elif is_rigid:
+        factor = sheet.read("I_w", _RIGID_CIRCLE, "a rigid circle", _TABLE)
     else:
-        ratio = sheet.work(ASPECT)
-        message = (
-            f"'influence_factor' has no factor for {FOOTINGS}: not for an endless strip, nor for a "
-            "rigid footing over 10 times as long as wide. Give 'influence_factor' a number, or "
-            "use 'immediate: layered'."
-        )
-        is_beyond = is_rigid & (np.round(ratio, 9) > _RIGID_RATIOS[-1])
-        loadings.refuse("method-range", is_beyond | np.isnan(ratio), message, None)
-        upper = np.searchsorted(_RIGID_RATIOS, ratio).clip(1, len(_RIGID_RATIOS) - 1)
-        for end, index in (("1", upper - 1), ("2", upper)):
-            sheet.let({f"m_{end}": _RIGID_RATIOS[index], f"I_{end}": _RIGID_FACTORS[index]})
-        sheet.work(RIGID if is_rigid else FLEXIBLE)
+        factor = sheet.read("I_w", _FLEXIBLE_CIRCLE, "a flexible circle", _TABLE)
     if is_rigid:
         sheet.note(
             "The rigid factors are the customary ones: 0.88 for a circle, and 0.82, 1.06, 1.20, "
             "1.70 and 2.10 for $m$ = 1, 1.5, 2, 5 and 10. Exact theory gives 0.79 for the circle "
             "and 0.87 for the square."
         )
+    return Values(factor)
+
+
+def _of_rectangle(loadings: Loadings) -> Array:
+    sheet, is_rigid = loadings.sheet.scope(), loadings.footing_type.is_rigid
+    aspect = sheet.work(ASPECT)
+    message = (
+        f"'influence_factor' has no factor for {FOOTINGS}: not for an endless strip, nor for a "
+        "rigid footing over 10 times as long as wide. Give 'influence_factor' a number, or "
+        "use 'immediate: layered'."
+    )
+    is_beyond = is_rigid & (np.round(aspect, 9) > _RIGID_RATIOS[-1])
+    loadings.refuse("method-range", is_beyond | np.isnan(aspect), message, None)
+    if not is_rigid:
+        return sheet.work(FLEXIBLE)
+    above = np.searchsorted(_RIGID_RATIOS, aspect).clip(1, len(_RIGID_RATIOS) - 1)
+    sheet.let(m_1=_RIGID_RATIOS[above - 1], I_1=_RIGID_FACTORS[above - 1])
+    sheet.let(m_2=_RIGID_RATIOS[above], I_2=_RIGID_FACTORS[above])
+    return sheet.work(RIGID)
 
 
 METHOD = Method(
-    "Influence factor",
-    BOOK,
-    _work,
+    title="Influence factor",
+    book=BOOK,
+    settle=settle,
     neighbours="elastic",
+    settings=("influence_factor",),
+    takes_every_shape=False,
     variant=(
         "A footing on the surface of a half-space, with the mean modulus and Poisson's ratio over "
         "five widths, and no depth factor."

@@ -2,61 +2,52 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
-import numpy as np
-
-from reportgen.calc.evaluation import Array, Mask
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
-from reportgen.calc.sheet import Sheet
+from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.load import AppliedLoad
+
+# Takes a sheet to write on, the times in s (rows) and the settlement at the design life in m.
+# Returns the settlement in m, one row a time, one column a loading.
+SettlementAtTimes = Callable[[Sheet, Values, Array], Array]
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """`by_layer` weighs each layer's part. `aged` works `S_et` on a sheet that knows `t`."""
+class OwnSettlement:
+    """A method's result: the `centre`'s settlement in m, one value a loading.
 
-    settlement: Array
-    by_layer: Array
+    `by_layer` weighs each layer's part (rows), for the remedies; by default the soil within a
+    width of the base is named. `corner` is in m. `at_times` is for a method with a time factor.
+    """
+
+    centre: Array
+    by_layer: Array | None = None
     corner: Array | None = None
-    aged: Callable[[Sheet], Array] | None = None
+    at_times: SettlementAtTimes | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Method:
-    """`neighbours` says how they enter: as elastic settlement, as stress, or not at all."""
+    """All that the rest of the program knows about a method.
+
+    `settle` gets a sheet of its own, on `book`. It is never given a wide load unless its
+    neighbours enter as "stress", and its result is not used where nothing presses on the soil.
+
+    `neighbours` says how other footings enter: their "elastic" compression is added afterwards;
+    the method sums their "stress" itself; or they are "ignored", in a method for a lone footing.
+
+    `settings` are the keys of `analysis` that change the result. The report prints their defaults.
+    `variant` and `limits` are printed in the report's basis and in the docs.
+    """
 
     title: str
     book: Book
-    work: Callable[[Loadings, AddedStress], Outcome]
-    neighbours: str
+    settle: Callable[[Loadings, AppliedLoad], OwnSettlement]
     variant: str
     limits: str
-
-
-def sand_layers(loadings: Loadings, reached: Mask, has_data: Mask, what: str, method: str) -> Mask:
-    """The layers (rows) that a method for sand uses. It passes over a clay that lacks its data."""
-    layers = loadings.ground.layers
-    consolidates = np.array([[layer.consolidates] for layer in layers])
-    loadings.require(reached & ~has_data & ~consolidates, what, f"'{method}'")
-    for index in np.flatnonzero(reached.any(axis=1)):
-        layer = layers[index]
-        if layer.consolidates and not has_data[index]:
-            message = (
-                f"'{method}' passes over layer '{layer.name}' under {FOOTINGS}: it has no {what}. "
-                "Its consolidation is counted, and its immediate settlement is not."
-            )
-            loadings.warn_of_settlement(
-                "layer-passed-over", reached[index], message, loadings.place_of_layer(int(index))
-            )
-            loadings.sheet.note("{layer} consolidates and is passed over here.", layer=layer.name)
-        elif layer.consolidates or layer.is_fine_grained:
-            message = (
-                f"'{method}' is a method for sand and gravel, and under {FOOTINGS} it is applied "
-                f"to layer '{layer.name}', which is {layer.soil_type or 'a consolidating soil'}."
-            )
-            loadings.warn_of_settlement(
-                "method-range", reached[index], message, loadings.place_of_layer(int(index))
-            )
-    return reached & has_data
+    neighbours: Literal["elastic", "stress", "ignored"]
+    settings: tuple[str, ...] = ()
+    takes_every_shape: bool = True

@@ -1,21 +1,16 @@
-"""The methods of immediate settlement, by their names in the project file."""
+"""The methods of immediate settlement, by their names in the project file.
 
-from reportgen.geotech.immediate import (
-    burland_burbidge,
-    de_beer,
-    influence_factor,
-    layered,
-    plate_load,
-    schmertmann,
-    steinbrenner,
-)
+Each name in `ImmediateMethod` is a module of this folder, which declares its `METHOD`.
+"""
 
-METHODS = {
-    "layered": layered.METHOD,
-    "steinbrenner": steinbrenner.METHOD,
-    "influence_factor": influence_factor.METHOD,
-    "de_beer": de_beer.METHOD,
-    "schmertmann": schmertmann.METHOD,
-    "burland_burbidge": burland_burbidge.METHOD,
-    "plate_load": plate_load.METHOD,
+from importlib import import_module
+from typing import get_args
+
+from reportgen.geotech.immediate.method import Method
+from reportgen.model.settings import ImmediateMethod
+
+METHODS: dict[str, Method] = {
+    name: import_module(f"{__package__}.{name}").METHOD
+    for name in get_args(ImmediateMethod)
+    if name != "none"
 }

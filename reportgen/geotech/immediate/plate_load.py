@@ -3,13 +3,14 @@
 import numpy as np
 
 from reportgen.calc.entries import Chart, Series
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, STRESS
 from reportgen.calc.sheet import Sheet, Values
-from reportgen.geotech.immediate.method import Method, Outcome
+from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import COMMON
 from reportgen.model.soil import PlateTest
 from reportgen.reading.values.measures import constant
@@ -32,18 +33,15 @@ SCALED = {
 }
 
 
-def _work(loadings: Loadings, _: AddedStress) -> Outcome:
+def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     sheet, ground = loadings.sheet, loadings.ground
-    by_layer = ground.between(sheet["D"], sheet["D"] + sheet["B"])
-    if (test := ground.profile.plate_test) is None:
+    test = ground.profile.plate_test
+    if test is None:
         message = f"Profile '{ground.name}' needs a 'plate_test' for 'plate_load' under {FOOTINGS}."
         loadings.refuse("missing-parameter", True, message, loadings.place_in_profile())
-        return Outcome(loadings.zeros(), by_layer)
-    origin = [(constant("0 kPa"), constant("0 mm"))] * bool(
-        test.readings[0][0].si or len(test.readings) == 1
-    )
-    pressures, settlements = map(Values.of, zip(*origin, *test.readings, strict=True))
-    is_beyond = sheet["q"] > pressures.si[-1] * (1 + 1e-12)
+        return OwnSettlement(loadings.zeros())
+    pressures, settlements = _readings(test)
+    is_beyond = load.pressure.si > pressures.si[-1] * (1 + 1e-12)
     message = (
         f"The net pressure of {FOOTINGS} is above the plate test's last reading "
         f"({test.readings[-1][0].text}). Add readings, or use another method."
@@ -54,21 +52,32 @@ def _work(loadings: Loadings, _: AddedStress) -> Outcome:
         message,
         loadings.place_in_profile("plate_test", "readings"),
     )
-    upper = np.searchsorted(pressures.si, sheet["q"]).clip(1, len(pressures.si) - 1)
-    for end, index in (("1", upper - 1), ("2", upper)):
-        sheet.let({f"q_{end}": pressures.take(index), f"S_{end}": settlements.take(index)})
-    sheet.let(B_p=test.width)
-    sheet.work(READING)
+    above = np.searchsorted(pressures.si, load.pressure.si).clip(1, len(pressures.si) - 1)
+    sheet.let(q_1=pressures.take(above - 1), S_1=settlements.take(above - 1))
+    sheet.let(q_2=pressures.take(above), S_2=settlements.take(above))
+    sheet.let(q=load.pressure, B_p=test.width)
+    of_plate = sheet.work(READING)
     if sheet.recording:
-        sheet.add(_curve(sheet, pressures, settlements))
+        sheet.add(_curve(sheet, test, load.pressure.si, of_plate))
     _check_range(loadings, test)
-    return Outcome(np.where(is_beyond, np.nan, sheet.work(SCALED[test.soil])), by_layer)
+    return OwnSettlement(np.where(is_beyond, np.nan, sheet.work(SCALED[test.soil])))
+
+
+def _readings(test: PlateTest) -> tuple[Values, Values]:
+    """The pressures and the settlements of the test, starting from no load."""
+    pressures = [pressure for pressure, _ in test.readings]
+    settlements = [settlement for _, settlement in test.readings]
+    if pressures[0].si > 0 or len(pressures) == 1:
+        pressures.insert(0, constant("0 kPa"))
+        settlements.insert(0, constant("0 mm"))
+    return Values.of(pressures), Values.of(settlements)
 
 
 def _check_range(loadings: Loadings, test: PlateTest) -> None:
     sheet, ground = loadings.sheet, loadings.ground
     base = sheet["D"]
-    felt, loaded = (ground.between(base, base + 2 * sheet[width]) > 0 for width in ("B_p", "B"))
+    felt = ground.between(base, base + 2 * test.width.si) > 0
+    loaded = ground.between(base, base + 2 * sheet["B"]) > 0
     for index, layer in enumerate(ground.layers):
         message = (
             f"The load of {FOOTINGS} reaches layer '{layer.name}', which the plate did not feel. "
@@ -89,12 +98,11 @@ def _check_range(loadings: Loadings, test: PlateTest) -> None:
     )
 
 
-def _curve(sheet: Sheet, pressures: Values, settlements: Values) -> Chart:
+def _curve(sheet: Sheet, test: PlateTest, net_pressure: Array, of_plate: Array) -> Chart:
+    pressures, settlements = _readings(test)
     readings = sheet.plotted(pressures.si, STRESS), sheet.plotted(settlements.si, SETTLEMENT)
-    (pressure,), (settlement,) = (
-        sheet.plotted(sheet["q"], STRESS),
-        sheet.plotted(sheet["S_p"], SETTLEMENT),
-    )
+    (pressure,) = sheet.plotted(net_pressure, STRESS)
+    (settlement,) = sheet.plotted(of_plate, SETTLEMENT)
     return Chart(
         "Plate load test",
         sheet.axis("Pressure", STRESS),
@@ -108,10 +116,10 @@ def _curve(sheet: Sheet, pressures: Values, settlements: Values) -> Chart:
 
 
 METHOD = Method(
-    "Plate load test",
-    BOOK,
-    _work,
-    neighbours="none",
+    title="Plate load test",
+    book=BOOK,
+    settle=settle,
+    neighbours="ignored",
     variant=(
         "The plate's settlement at the net pressure is read linearly between the readings, and "
         "scaled by the rule for sand or in proportion to the width for clay."

@@ -5,48 +5,69 @@ import numpy as np
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
 from reportgen.calc.kinds import SETTLEMENT
+from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import fox, steinbrenner_factors, stiffness
+from reportgen.geotech.elastic.steinbrenner_factors import ByRigidity, Point, Rectangle
 from reportgen.geotech.immediate import layered
-from reportgen.geotech.immediate.method import Method, Outcome
+from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.load import AppliedLoad
 
 BOOK = Book(steinbrenner_factors.STEINBRENNER, (steinbrenner_factors.BOOK,))
-AT_CENTRE = steinbrenner_factors.for_rigidity(BOOK, "q * alpha * B' * (1 - mu**2) / E * I_s * I_f")
-AT_CORNER = BOOK.renamed(AT_CENTRE[False], "Elastic settlement at a corner", {"S_e": "S_ec"})
+AT_CENTRE = ByRigidity.of(BOOK, "q * alpha * B' * (1 - mu**2) / E * I_s * I_f")
+AT_CORNER = BOOK.renamed(AT_CENTRE.flexible, "Elastic settlement at a corner", {"S_e": "S_ec"})
 _HIDDEN_SOFTNESS = 1.2
 
 
-def _work(loadings: Loadings, _: AddedStress) -> Outcome:
+def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     sheet = loadings.sheet
-    steinbrenner_factors.prepare(loadings, "steinbrenner")
-    stiffness.means(loadings)
-    sheet.work(steinbrenner_factors.DEPTH_RATIO)
-    steinbrenner_factors.factors(sheet, loadings.outline == "endless")
-    sheet.work(steinbrenner_factors.SHAPE_FACTOR)
-    fox.depth_factor(loadings)
-    settlement = sheet.work(AT_CENTRE[loadings.footing_type.is_rigid])
-    by_layer = _compare_with_layered(loadings, settlement)
-    corner = None
+    rectangle = steinbrenner_factors.loaded_rectangle(loadings, load.area)
+    loadings.require_depth(2 * rectangle.width.si, "twice the width", "steinbrenner")
+    centre = steinbrenner_factors.centre_of(loadings, rectangle)
+    mean = stiffness.mean_stiffness(loadings, rectangle.width, rectangle.soil_below)
+    sheet.let(q=load.pressure, E=mean.modulus, mu=mean.poisson)
+    sheet.let(
+        {"B'": centre.width}, alpha=centre.corners, m=rectangle.aspect, H=rectangle.soil_below
+    )
+    to_shape_factor = (
+        steinbrenner_factors.DEPTH_RATIO,
+        *steinbrenner_factors.factor_formulas(loadings),
+        steinbrenner_factors.SHAPE_FACTOR,
+    )
+    sheet.work(*to_shape_factor)
+    depth_factor = fox.depth_factor(
+        loadings, rectangle.width, rectangle.length, rectangle.soil_below, mean.poisson
+    )
+    sheet.let(I_f=depth_factor)
+    settlement = sheet.work(AT_CENTRE.formula_for(loadings))
+    by_layer = _compare_with_layered(loadings, load, rectangle, centre, depth_factor, settlement)
+
+    at_corner = None
     if steinbrenner_factors.has_corner(loadings):
-        row = steinbrenner_factors.at_corner(loadings).sheet.rows(np.ones((1, 1), dtype=bool))
-        row.work(
-            steinbrenner_factors.DEPTH_RATIO,
-            *steinbrenner_factors.RECTANGLE,
-            steinbrenner_factors.SHAPE_FACTOR,
-        )
-        row.tabulate(
-            "Shape factor at a corner", "Point", ["Corner"], "B' n A_0 A_1 A_2 F_1 F_2 I_s", None
-        )
-        corner_sheet = row.scope()
-        corner = corner_sheet.work(AT_CORNER)
-    return Outcome(settlement, by_layer, corner)
+        corner = steinbrenner_factors.corner_of(loadings, rectangle)
+        sheet.let({"B'": corner.width}, alpha=corner.corners)
+        row = sheet.rows(np.ones((1, 1), dtype=bool))
+        sheet.let(I_s=row.work(*to_shape_factor))
+        columns = "B' n A_0 A_1 A_2 F_1 F_2 I_s"
+        row.tabulate("Shape factor at a corner", "Point", ["Corner"], columns, None)
+        at_corner = sheet.work(AT_CORNER)
+    return OwnSettlement(settlement, by_layer, at_corner)
 
 
-def _compare_with_layered(loadings: Loadings, settlement: Array) -> Array:
-    rows = layered.compress_layers(loadings.scope(layered.BOOK, silent=True))
-    by_layers = rows.total(layered.SETTLEMENT[loadings.footing_type.is_rigid])
+def _compare_with_layered(
+    loadings: Loadings,
+    load: AppliedLoad,
+    rectangle: Rectangle,
+    centre: Point,
+    depth_factor: Values,
+    settlement: Array,
+) -> Array:
+    """Warns where the mean hides a soft layer. Returns each layer's compression in m (rows)."""
+    silent = loadings.scope(silent=True)
+    layers = steinbrenner_factors.compress_layers(silent, load.pressure, rectangle, centre)
+    formula = layered.SETTLEMENT.formula_for(loadings)
+    by_layers = layered.sum_layers(silent, layers, depth_factor, formula)
     is_hidden = (by_layers > _HIDDEN_SOFTNESS * settlement) & loadings.for_settlement
     if is_hidden.any():
         worst = int(np.argmax(np.where(is_hidden, by_layers - settlement, 0.0)))
@@ -58,14 +79,15 @@ def _compare_with_layered(loadings: Loadings, settlement: Array) -> Array:
             f"where the layers one by one give {true}. Use 'immediate: layered'."
         )
         loadings.warn("mean-modulus", is_hidden, message, loadings.place_of_setting("immediate"))
-    return np.where(rows.in_use, rows["s"], 0.0)
+    return layers.compression
 
 
 METHOD = Method(
-    "Steinbrenner with a mean modulus",
-    BOOK,
-    _work,
+    title="Steinbrenner with a mean modulus",
+    book=BOOK,
+    settle=settle,
     neighbours="elastic",
+    settings=("depth_factor",),
     variant=(
         "The modulus and Poisson's ratio are means, weighted by thickness, over five widths or to "
         "the end of the profile. A rigid footing settles 0.93 times the centre of a flexible one. "

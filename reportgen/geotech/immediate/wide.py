@@ -6,17 +6,18 @@ from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import SETTLEMENT
 from reportgen.geotech.elastic import stiffness
-from reportgen.geotech.immediate.method import Outcome
+from reportgen.geotech.immediate.method import OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.symbols import COMMON
+from reportgen.geotech.symbols import COMMON, DEFINITION
 
 BOOK = Book(Source("Confined compression"), (COMMON, stiffness.BOOK))
 COMPRESSION = BOOK.case("s = q * h * (1 + mu_i) * (1 - 2*mu_i) / ((1 - mu_i) * E_i)")
+OWN = BOOK.case("S_e = sum(s)", source=DEFINITION)
 FROM_NEIGHBOUR = BOOK.formula("S_w = sum(s)", SETTLEMENT, "Immediate settlement from a wide load")
 
 
-def compress(loadings: Loadings, top: Array, pressure: Array, total: Formula) -> Outcome:
-    """The compression of all the soil below the depth `top`."""
+def compress(loadings: Loadings, top: Array, pressure: Array, total: Formula) -> OwnSettlement:
+    """The compression of the soil below the depth `top`, summed by `OWN` or `FROM_NEIGHBOUR`."""
     ground = loadings.ground
     thickness = ground.between(top, ground.end)
     stiffness.require(loadings, thickness > 0, "a wide load's part in the settlement")
@@ -24,4 +25,4 @@ def compress(loadings: Loadings, top: Array, pressure: Array, total: Formula) ->
     rows.let(stiffness.properties(ground), h=thickness, q=pressure)
     by_layer = np.where(rows.in_use, rows.work(COMPRESSION), 0.0)
     rows.tabulate_largest("Compression under a wide load", "Layer", ground.names, "h E_i mu_i s")
-    return Outcome(rows.total(total), by_layer)
+    return OwnSettlement(rows.total(total), by_layer)

@@ -1,101 +1,120 @@
 """The settlement at the times asked for, and its curve against time."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from reportgen.calc.entries import Chart, Series
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
 from reportgen.calc.kinds import SETTLEMENT, TIME
-from reportgen.calc.sheet import Rows, Sheet, Values
-from reportgen.geotech.consolidation import primary as consolidation
+from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import rate, secondary
-from reportgen.geotech.consolidation.primary import Consolidated
-from reportgen.geotech.immediate.method import Outcome
+from reportgen.geotech.consolidation.layers import ConsolidatedLayer
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.settlement.immediate_part import Immediate
 from reportgen.geotech.symbols import DEFINITION
 
-BOOK = Book(DEFINITION, (consolidation.BOOK,))
+BOOK = Book(DEFINITION, (secondary.BOOK,))
 BOOK.given("S_ct", SETTLEMENT, "Primary settlement of all layers at time $t$")
 BOOK.given("S_st", SETTLEMENT, "Secondary compression of all layers at time $t$")
 ALONE = BOOK.formula("S_t = S_et + S_ct + S_st", SETTLEMENT, "Total settlement at time $t$")
 WITH_NEIGHBOURS = BOOK.case("S_t = S_et + S_n + S_ct + S_st")
+# Of a layer's times, the one nearest to this degree of consolidation is written in full.
+_DEGREE_WORKED = 0.7
+_CURVE_POINTS = 80
 
 
-def at_times(loadings: Loadings, immediate: Outcome, layers: list[Consolidated]) -> Array:
-    """The total at each time (rows). The sheet knows `S_e`, and `S_n` if there are neighbours."""
+@dataclass(frozen=True)
+class _AtTimes:
+    """A settlement in m, and the `secondary` part of it: one row a time, one column a loading."""
+
+    total: Array
+    secondary: Array
+
+
+def at_times(loadings: Loadings, immediate: Immediate, layers: list[ConsolidatedLayer]) -> Array:
+    """The total in m, one row for each of `analysis.times`. No rows if a layer has no rate."""
     sheet, times = loadings.sheet.scope(BOOK), Values.of(loadings.analysis.times, as_rows=True)
-    has_curve = sheet.recording and any(part.primary > 0 for part in layers)
-    has_curve = has_curve and all(rate.has_rate(part.layer) for part in layers)
-    if has_curve or times.typed:
+    has_rates = all(layer.rate for layer in layers)
+    has_curve = sheet.recording and has_rates and any(layer.primary > 0 for layer in layers)
+    if has_curve or loadings.analysis.times:
         sheet.heading("Settlement with time")
     totals = np.zeros((0, loadings.count))
-    if times.typed and all(rate.has_rate(part.layer) for part in layers):
-        totals = _totals(sheet, times, immediate, layers)["S_t"]
+    if loadings.analysis.times and has_rates:
+        totals = _footing_at(sheet, times, immediate, layers).total
     if has_curve:
-        sheet.add(_curve(sheet, times, totals, immediate, layers))
+        sheet.add(_curve(sheet, times.si.ravel(), totals.ravel(), immediate, layers))
     return totals
 
 
-def _totals(sheet: Sheet, times: Values, immediate: Outcome, layers: list[Consolidated]) -> Rows:
-    every = np.ones(times.si.shape, dtype=bool)
-    labels = [str(number) for number in range(1, len(every) + 1)]
-    primary = creep = 0 * times.si * sheet["S_e"]
-    for part in layers:
-        scope = part.sheet.scope(BOOK)
-        scope.entries = sheet.entries if sheet.recording and part.primary > 0 else None
-        rows = scope.rows(every)
-        rows.let(t=times)
-        primary = primary + rate.primary_at_times(rows)
-        if part.layer.creeps:
-            creep = creep + secondary.creep_at_times(rows)
-        columns = "t T_v U S_lt" + " S_lst" * part.layer.creeps
-        worked = int(np.argmin(np.abs(np.nan_to_num(rows["U"][:, 0]) - 0.7)))
-        rows.tabulate(
-            f"{part.layer.name} at each time", f"{part.layer.name}, time", labels, columns, worked
-        )
-    rows = sheet.rows(every)
-    rows.let(t=times, S_ct=primary, S_st=creep, S_et=sheet["S_e"])
-    if immediate.aged:
-        immediate.aged(rows)
-    has_neighbours = "S_n" in sheet.names
-    rows.work(WITH_NEIGHBOURS if has_neighbours else ALONE)
-    columns = f"t S_et {'S_n ' * has_neighbours}S_ct S_st S_t"
-    rows.tabulate_largest("Settlement at each time", "Time", labels, columns)
-    return rows
+def _footing_at(
+    sheet: Sheet, times: Values, immediate: Immediate, layers: list[ConsolidatedLayer]
+) -> _AtTimes:
+    own = immediate.own
+    primary = creep = np.zeros((len(times.si), len(own.centre)))
+    for layer in layers:
+        of_layer, its_creep = _layer_at(sheet, times, layer)
+        primary, creep = primary + of_layer, creep + its_creep
+    rows = sheet.rows(np.ones(times.si.shape, dtype=bool))
+    own_at_times = own.at_times(rows, times, own.centre) if own.at_times else own.centre
+    rows.let(t=times, S_et=own_at_times, S_ct=primary, S_st=creep)
+    if immediate.from_neighbours is None:
+        total = rows.work(ALONE)
+        columns = "t S_et S_ct S_st S_t"
+    else:
+        rows.let(S_n=immediate.from_neighbours)
+        total = rows.work(WITH_NEIGHBOURS)
+        columns = "t S_et S_n S_ct S_st S_t"
+    rows.tabulate_largest("Settlement at each time", "Time", _labels(times), columns)
+    return _AtTimes(total, creep)
+
+
+def _layer_at(sheet: Sheet, times: Values, layer: ConsolidatedLayer) -> tuple[Array, Array]:
+    """One layer's primary and secondary settlement in m, one row a time."""
+    assert layer.rate
+    sheet = sheet.scope(silent=not (layer.primary > 0).all())
+    rows = sheet.rows(np.ones(times.si.shape, dtype=bool))
+    progress = rate.progress_at(rows, layer.rate, layer.primary, times)
+    creep, columns = np.zeros_like(progress.settlement), "t T_v U S_lt"
+    if layer.creep:
+        creep, columns = secondary.creep_at(rows, layer.creep, times), f"{columns} S_lst"
+    if sheet.recording:
+        worked = int(np.argmin(np.abs(np.nan_to_num(progress.degree) - _DEGREE_WORKED)))
+        name = layer.compressed.clay.layer.name
+        rows.tabulate(f"{name} at each time", f"{name}, time", _labels(times), columns, worked)
+    return progress.settlement, creep
+
+
+def _labels(times: Values) -> list[str]:
+    return [str(number) for number in range(1, len(times.si) + 1)]
 
 
 def _curve(
-    sheet: Sheet, asked: Values, totals: Array, immediate: Outcome, layers: list[Consolidated]
+    sheet: Sheet, asked: Array, totals: Array, immediate: Immediate, layers: list[ConsolidatedLayer]
 ) -> Chart:
-    life = sheet["t_L"].item()
-    halfway = [
-        rate.time_to(part.sheet.scope(silent=True), 50).item()
-        for part in layers
-        if part.primary > 0
-    ]
-    marks = asked.si.ravel() > 0
-    first = min([life / 1000, *(time / 100 for time in halfway), *asked.si.ravel()[marks]])
-    last = max([life, *asked.si.ravel()])
-    times = np.geomspace(max(first, last / 1e8), last, 80)[:, None]
-    rows = _totals(sheet.scope(silent=True), Values(times), immediate, layers)
+    """One loading's settlement against time, with its `totals` at the times `asked` marked."""
+    silent, life = sheet.scope(silent=True), sheet["t_L"].item()
+    is_marked = asked > 0
+    first = min([life / 1000, *asked[is_marked]])
+    for layer in layers:
+        if layer.rate and layer.primary > 0:
+            first = min(first, rate.time_to(silent, layer.rate, 50).item() / 100)
+    last = max([life, *asked])
+    times = np.geomspace(max(first, last / 1e8), last, _CURVE_POINTS)[:, None]
+    curve = _footing_at(silent, Values(times), immediate, layers)
+
     years = sheet.plotted(times, TIME)
-    series = [Series("Total", years, sheet.plotted(rows["S_t"], SETTLEMENT))]
-    if rows["S_st"].any():
-        series.append(
-            Series(
-                "Without secondary",
-                years,
-                sheet.plotted(rows["S_t"] - rows["S_st"], SETTLEMENT),
-                "dashed",
-            )
-        )
-    if marks.any():
-        points = sheet.plotted(asked.si[marks], TIME), sheet.plotted(totals[marks], SETTLEMENT)
-        series.append(Series("Tabulated", *points, "points"))
-    time_axis = sheet.axis("Time", TIME, is_logarithmic=True)
+    series = [Series("Total", years, sheet.plotted(curve.total, SETTLEMENT))]
+    if curve.secondary.any():
+        without = sheet.plotted(curve.total - curve.secondary, SETTLEMENT)
+        series.append(Series("Without secondary", years, without, "dashed"))
+    if is_marked.any():
+        marked = sheet.plotted(totals[is_marked], SETTLEMENT)
+        series.append(Series("Tabulated", sheet.plotted(asked[is_marked], TIME), marked, "points"))
     return Chart(
         "Settlement with time",
-        time_axis,
+        sheet.axis("Time", TIME, is_logarithmic=True),
         sheet.axis("Settlement", SETTLEMENT, runs_down=True),
         tuple(series),
     )

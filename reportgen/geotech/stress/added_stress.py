@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from reportgen.calc.entries import Chart, Series
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.formula import Book
-from reportgen.calc.kinds import LENGTH, STRESS
-from reportgen.calc.sheet import Rows, Sheet
+from reportgen.calc.kinds import STRESS
+from reportgen.calc.sheet import Rows, Sheet, Values
 from reportgen.geotech.ground import overburden
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stress import distribution
 from reportgen.geotech.stress.neighbour_working import explain_stress
 from reportgen.geotech.stress.neighbours import Neighbours
+from reportgen.geotech.stress.sublayers import Sublayers, SublayerStress
 from reportgen.geotech.symbols import GEOMETRY, STATICS
 
 BOOK = Book(STATICS, (distribution.BOOK, overburden.BOOK))
@@ -27,124 +27,104 @@ SIGNIFICANT = 0.1
 
 
 class AddedStress:
-    def __init__(self, loadings: Loadings, neighbours: Neighbours) -> None:
+    """The vertical stress in Pa that a net `pressure` and the neighbours add, for each loading."""
+
+    def __init__(
+        self, loadings: Loadings, pressure: Values, neighbours: Neighbours, interaction: bool
+    ) -> None:
         self.loadings = loadings
         self.neighbours = neighbours
         self.method = loadings.analysis.stress
-        sources = neighbours.sources_of(int(loadings.footings[0]))
-        self.has_neighbours = loadings.analysis.interaction and len(sources) > 0
-        self.is_averaged = loadings.analysis.averaging == "simpson" and (
-            loadings.outline != "wide" or self.has_neighbours
-        )
-        self._sheet = loadings.sheet.scope(BOOK, silent=True)
-        distribution.prepare(self._sheet, self.method, loadings.outline)
+        is_wide = loadings.outline == "wide"
+        self.has_neighbours = interaction and neighbours.any_act_on(is_wide)
+        is_uniform = is_wide and not self.has_neighbours
+        self.is_averaged = loadings.analysis.averaging == "simpson" and not is_uniform
+        self._formulas = distribution.CentreStress.of(self.method, loadings.outline)
+        sizes = loadings.sheet.names
+        self._footing = {"q": pressure, "B": sizes["B"], "L": sizes["L"], "D": sizes["D"]}
+        for length in self._formulas.lengths:
+            self._footing[length.symbol.name] = Values(loadings.sheet.evaluate(length))
 
     @property
     def columns(self) -> str:
         """The columns that a table of sublayers starts with."""
-        return "d h sigma'_0 " + (
-            "Delta_sigma_q Delta_sigma_n" if self.has_neighbours else "Delta_sigma"
-        )
+        if self.has_neighbours:
+            return "d h sigma'_0 Delta_sigma_q Delta_sigma_n"
+        return "d h sigma'_0 Delta_sigma"
 
-    def introduce(self, sheet: Sheet, aloud: bool = True) -> None:
-        with sheet.only_where(np.array(aloud)):
-            distribution.prepare(sheet, self.method, self.loadings.outline)
+    @property
+    def wide_load_depths(self) -> list[float]:
+        """The depths in m at which a wide load makes the stress jump."""
+        plan = self.neighbours.plan
+        return plan.depth[plan.wides].tolist() if self.has_neighbours else []
+
+    def write_lengths(self, sheet: Sheet) -> None:
+        """Writes the lengths that are the same at every depth, ahead of a table of sublayers."""
+        for length in self._formulas.lengths:
+            sheet.scope(BOOK).work(length)
 
     def own(self, which: Indices, depth: Array) -> Array:
-        sheet = self._sheet.taken(which, *distribution.OPERANDS)
-        sheet.let(d=depth)
-        sheet.work(BELOW_BASE)
-        return distribution.under_centre(sheet, self.method, self.loadings.outline)
+        """The footing's own stress at flat arrays of a loading's index and a depth."""
+        footing = {name: Values(values.si[which]) for name, values in self._footing.items()}
+        below_base = BELOW_BASE(d=depth, D=footing["D"].si)
+        return self._formulas.work(Sheet(BOOK), footing, below_base)
 
     def from_neighbours(self, which: Indices, depth: Array) -> Array:
         footings, cases = self.loadings.footings[which], self.loadings.cases[which]
         return self.neighbours.stress(self.method, footings, cases, depth)
 
     def at(self, which: Indices, depth: Array) -> Array:
-        """The added stress at flat arrays of a loading and a depth."""
+        """The whole added stress at flat arrays of a loading's index and a depth."""
         own = self.own(which, depth)
         return own + self.from_neighbours(which, depth) if self.has_neighbours else own
 
-    def in_sublayers(self, sheet: Sheet, edges: Array) -> Rows:
-        """Rows that know `d`, `h`, `sigma'_0` and `Delta_sigma` between the `edges`."""
-        top, bottom, outline = edges[:-1], edges[1:], self.loadings.outline
-        rows = sheet.rows(bottom > top)
-        rows.let(d=(top + bottom) / 2, h=bottom - top)
-        self.loadings.ground.overburden(rows, overburden.EFFECTIVE, "d")
-        form = "" if self.has_neighbours else distribution.ALONE
-        if self.is_averaged:
-            for suffix, formula in LEVELS.items():
-                # Rounded, so that a sublayer that starts at the base does so exactly.
-                below_base = np.round(rows.evaluate(formula), 11)
-                with rows.only_where(below_base > 0):
-                    rows.work(formula)
-                rows.let({formula.symbol.name: below_base})
-                distribution.under_centre(rows, self.method, outline, suffix)
-            rows.work(distribution.at_level(distribution.SIMPSON, form))
-        else:
-            with rows.only_where(np.array(outline != "wide")):
-                rows.work(BELOW_BASE)
-            distribution.under_centre(rows, self.method, outline, form)
+    def in_sublayers(self, rows: Rows, sublayers: Sublayers) -> SublayerStress:
+        """The stresses in each sublayer, worked in `rows` under the symbols of `columns`."""
+        rows.let(d=sublayers.middle, h=sublayers.thickness)
+        initial = self.loadings.ground.overburden(rows, overburden.EFFECTIVE, "d")
+        own = self._averaged(rows) if self.is_averaged else self._at_middle(rows)
+        from_neighbours = np.zeros(initial.shape)
         if not self.has_neighbours:
-            rows.let(Delta_sigma=np.broadcast_to(rows["Delta_sigma"], top.shape))
-            return rows
-        row, which = np.nonzero(rows.in_use)
-        added = np.zeros(top.shape)
-        for depth, weight in self._levels(rows):
-            added[row, which] += weight * self.from_neighbours(which, depth[row, which])
-        rows.read(
-            "Delta_sigma_n", added, "listed after the table", distribution.SOURCES[self.method]
-        )
-        rows.work(WITH_NEIGHBOURS)
-        return rows
+            return SublayerStress(initial, np.broadcast_to(own, initial.shape), from_neighbours)
+        row, which = np.nonzero(sublayers.in_use)
+        for depth, weight in self._levels(sublayers):
+            from_neighbours[row, which] += weight * self.from_neighbours(which, depth[row, which])
+        source = distribution.SOURCES[self.method]
+        rows.read("Delta_sigma_n", from_neighbours, "listed after the table", source)
+        return SublayerStress(initial, rows.work(WITH_NEIGHBOURS), from_neighbours)
 
-    def explain_neighbours(self, rows: Rows, worked: int) -> None:
-        if rows.recording and self.has_neighbours and rows.used_rows:
-            levels = [(depth[worked].item(), weight) for depth, weight in self._levels(rows)]
-            explain_stress(
-                self.loadings, self.neighbours, levels, rows["Delta_sigma_n"][worked].item()
-            )
+    def explain_neighbours(
+        self, sheet: Sheet, sublayers: Sublayers, stress: SublayerStress, row: int
+    ) -> None:
+        """Writes where the neighbours' stress in one sublayer comes from."""
+        if sheet.recording and self.has_neighbours and sublayers.in_use.any():
+            levels = [(depth[row].item(), weight) for depth, weight in self._levels(sublayers)]
+            total = stress.from_neighbours[row].item()
+            explain_stress(self.loadings, self.neighbours, levels, total)
 
-    def chart(self) -> Chart:
-        sheet, site = self.loadings.sheet, self.loadings.ground
-        base, width = sheet["D"].item(), np.nan_to_num(sheet["B"].item(), nan=np.inf)
-        consolidating = [
-            bottom
-            for layer, bottom in zip(site.layers, site.bottoms, strict=True)
-            if layer.consolidates
-        ]
-        end = min(site.end, max([base + 6 * width, *consolidating]))
-        depth = np.unique(
-            [
-                *(base + (end - base) * np.linspace(0, 1, 48) ** 2),
-                *np.clip([*site.bottoms, site.water], base, end),
-            ]
-        )
-        which, depths = np.zeros(len(depth), dtype=np.intp), sheet.plotted(depth, LENGTH)
+    def _at_middle(self, rows: Rows) -> Array:
+        with rows.only_where(self.loadings.outline != "wide"):
+            below_base = rows.work(BELOW_BASE)
+        formulas = self._formulas if self.has_neighbours else self._formulas.without_neighbours()
+        return formulas.work(rows, self._footing, below_base)
 
-        def line(values: Array) -> tuple[tuple[float, ...], tuple[float, ...]]:
-            return sheet.plotted(np.broadcast_to(values, depth.shape), STRESS), depths
-
-        series = [Series("Added stress", *line(self.at(which, depth)))]
+    def _averaged(self, rows: Rows) -> Array:
+        for suffix, formula in LEVELS.items():
+            # Rounded, so that a sublayer that starts at the base does so exactly.
+            below_base = np.round(rows.evaluate(formula), 11)
+            with rows.only_where(below_base > 0):
+                rows.work(formula)
+            self._formulas.at_level(suffix).work(rows, self._footing, below_base)
         if self.has_neighbours:
-            series.append(Series("Own load alone", *line(self.own(which, depth)), "dotted"))
-        series.append(Series("Effective overburden", *line(site.effective_stress(depth)), "dashed"))
-        axes = sheet.axis("Vertical stress", STRESS), sheet.axis("Depth", LENGTH, runs_down=True)
-        return Chart(
-            "Stress with depth under the centre", *axes, tuple(series), layer_bands(self.loadings)
-        )
+            return rows.work(distribution.SIMPSON)
+        return rows.work(distribution.as_whole_stress(distribution.SIMPSON))
 
-    def _levels(self, rows: Rows) -> list[tuple[Array, float]]:
-        """The depths at which a sublayer's stress is taken, each with its weight."""
+    def _levels(self, sublayers: Sublayers) -> list[tuple[Array, float]]:
+        """The depths at which each sublayer's stress is taken, each with its weight."""
+        middle, half = sublayers.middle, sublayers.thickness / 2
         if not self.is_averaged:
-            return [(rows["d"], 1.0)]
-        levels = [f"Delta_sigma_{suffix}" for suffix in "tmb"]
-        weights = distribution.SIMPSON.evaluate(dict(zip(levels, np.eye(3), strict=True)))
-        depths = (rows["d"] + side * rows["h"] / 2 for side in (-1, 0, 1))
-        return list(zip(depths, weights.tolist(), strict=True))
-
-
-def layer_bands(loadings: Loadings) -> tuple[tuple[float, float, str], ...]:
-    sheet, site = loadings.sheet, loadings.ground
-    tops, bottoms = sheet.plotted(site.tops, LENGTH), sheet.plotted(site.bottoms, LENGTH)
-    return tuple(zip(tops, bottoms, site.names, strict=True))
+            return [(middle, 1.0)]
+        # The rule's weights are its results for a unit stress at each level in turn.
+        symbols = [f"Delta_sigma_{suffix}" for suffix in LEVELS]
+        weights = distribution.SIMPSON.evaluate(dict(zip(symbols, np.eye(3), strict=True)))
+        return list(zip((middle - half, middle, middle + half), weights.tolist(), strict=True))

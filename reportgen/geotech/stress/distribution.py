@@ -1,11 +1,13 @@
 """The vertical stress that a loaded area adds: Boussinesq, Westergaard and the 2:1 spread."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS
-from reportgen.calc.sheet import Sheet
+from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.loading.batch import Outline
 from reportgen.geotech.symbols import COMMON, GEOMETRY, STATICS
 
@@ -80,54 +82,80 @@ POINT = {
     ),
 }
 
-ALONE = "alone"
-_LEVELS = {"t": "top", "m": "middle", "b": "bottom"}
-for _suffix, _level in _LEVELS.items():
+# The suffixes of the symbols at the three levels of Simpson's rule.
+LEVELS = {"t": "top", "m": "middle", "b": "bottom"}
+for _suffix, _level in LEVELS.items():
     BOOK.given(f"z_{_suffix}", LENGTH, f"Depth of the sublayer's {_level} below the base")
-
-
-@cache
-def at_level(formula: Formula, suffix: str) -> Formula:
-    """The formula for the top, middle or bottom of a sublayer, or for a footing `ALONE`."""
-    if not suffix:
-        return formula
-    if suffix == ALONE:
-        is_last = formula.symbol.name == "Delta_sigma_q"
-        names = {"Delta_sigma_q": "Delta_sigma"}
-        return (
-            _LEVEL_BOOK.renamed(formula, BOOK["Delta_sigma"].meaning, names) if is_last else formula
-        )
-    names = {name: f"{name}_{suffix}" for name in ("z", "R", "alpha")}
-    names.update(I_q=f"I_q{suffix}", Delta_sigma_q=f"Delta_sigma_{suffix}")
-    return _LEVEL_BOOK.renamed(formula, f"{formula.symbol.meaning}, {_LEVELS[suffix]}", names)
-
-
-_LEVEL_BOOK = Book(BOUSSINESQ, (BOOK,))
-for _suffix, _level in _LEVELS.items():
     BOOK.given(f"Delta_sigma_{_suffix}", STRESS, f"Stress from the footing's own load, {_level}")
 SIMPSON = BOOK.case(
     "Delta_sigma_q = (Delta_sigma_t + 4*Delta_sigma_m + Delta_sigma_b) / 6",
     "averaged",
     Source("Simpson's rule"),
 )
-OPERANDS = ("q", "B", "L", "a", "b", "r", "D")
+# Holds the formulas above under other symbols, which the docs need not list again.
+_RENAMED = Book(BOUSSINESQ, (BOOK,))
 
 
-def prepare(sheet: Sheet, method: str, outline: Outline) -> None:
-    """Works the lengths that are the same at every depth."""
-    if method != "two_to_one" and outline == "rectangle":
-        sheet.work(HALF_WIDTH, HALF_LENGTH)
-    elif method != "two_to_one" and outline == "circle":
-        sheet.work(RADIUS)
+@cache
+def as_whole_stress(formula: Formula) -> Formula:
+    """A formula for the own stress, as the whole added stress of a footing with no neighbours."""
+    meaning = BOOK["Delta_sigma"].meaning
+    return _RENAMED.renamed(formula, meaning, {"Delta_sigma_q": "Delta_sigma"})
 
 
-def under_centre(sheet: Sheet, method: str, outline: Outline, suffix: str = "") -> Array:
-    """The footing's own stress at `z`, or with a suffix at `z_t`, `z_m` or `z_b`."""
-    chain = (UNDER_WIDE,) if outline == "wide" else _UNDER_CENTRE[method, outline]
-    *leading, last = (at_level(formula, suffix) for formula in chain)
-    is_at_base = sheet[f"z_{suffix}" if suffix in _LEVELS else "z"] <= 0
-    # At the base itself the leading formulas divide by zero, so those rows do not print them.
-    with sheet.only_where(~is_at_base):
-        for formula in leading:
-            sheet.work(formula)
-    return sheet.choose(is_at_base, at_level(AT_BASE, suffix), last)
+@cache
+def _at_level(formula: Formula, suffix: str) -> Formula:
+    names = {name: f"{name}_{suffix}" for name in ("z", "R", "alpha")}
+    names.update(I_q=f"I_q{suffix}", Delta_sigma_q=f"Delta_sigma_{suffix}")
+    return _RENAMED.renamed(formula, f"{formula.symbol.meaning}, {LEVELS[suffix]}", names)
+
+
+@dataclass(frozen=True)
+class CentreStress:
+    """The formulas for a footing's own stress under its centre.
+
+    `lengths` are the same at every depth. `leading` lead up to `below_base`, the stress itself.
+    """
+
+    lengths: tuple[Formula, ...]
+    leading: tuple[Formula, ...]
+    below_base: Formula
+    at_base: Formula = AT_BASE
+    depth_symbol: str = "z"
+
+    @classmethod
+    def of(cls, method: str, outline: Outline) -> "CentreStress":
+        if outline == "wide":
+            return cls((), (), UNDER_WIDE)
+        lengths: tuple[Formula, ...] = ()
+        if method != "two_to_one" and outline == "rectangle":
+            lengths = (HALF_WIDTH, HALF_LENGTH)
+        elif method != "two_to_one" and outline == "circle":
+            lengths = (RADIUS,)
+        formulas = _UNDER_CENTRE[method, outline]
+        return cls(lengths, formulas[:-1], formulas[-1])
+
+    def without_neighbours(self) -> "CentreStress":
+        return replace(
+            self, below_base=as_whole_stress(self.below_base), at_base=as_whole_stress(self.at_base)
+        )
+
+    def at_level(self, suffix: str) -> "CentreStress":
+        """The same formulas under the symbols of one of the `LEVELS`."""
+        return replace(
+            self,
+            leading=tuple(_at_level(formula, suffix) for formula in self.leading),
+            below_base=_at_level(self.below_base, suffix),
+            at_base=_at_level(self.at_base, suffix),
+            depth_symbol=f"z_{suffix}",
+        )
+
+    def work(self, sheet: Sheet, footing: Mapping[str, Values], depth: Array) -> Array:
+        """The stress in Pa at `depth` below the base. `footing` holds q, B, L and the `lengths`."""
+        sheet.let({**footing, self.depth_symbol: depth})
+        is_at_base = depth <= 0
+        # At the base itself the leading formulas divide by zero, so those rows do not print them.
+        with sheet.only_where(~is_at_base):
+            for formula in self.leading:
+                sheet.work(formula)
+        return sheet.choose(is_at_base, self.at_base, self.below_base)

@@ -1,11 +1,13 @@
 """Shows a checker where the neighbours' part of a stress or a settlement comes from."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, STRESS
-from reportgen.calc.sheet import Rows, Sheet
+from reportgen.calc.sheet import Rows
 from reportgen.geotech.elastic import steinbrenner_factors
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stress import distribution, unit_pressure
@@ -37,110 +39,110 @@ BESIDE_WIDE_LOADS = BOOK.formula(
 )
 
 
+@dataclass(frozen=True)
+class _Shares:
+    """What each of the `sources` adds under one loading, and the `total` that the analysis used."""
+
+    sources: Indices
+    each: Array
+    total: float
+
+    @property
+    def largest(self) -> int | None:
+        """The footing that adds most, or None if none adds anything."""
+        return int(self.sources[np.argmax(self.each)]) if self.each.max() > 0 else None
+
+
 def explain_stress(
-    loadings: Loadings, neighbours: Neighbours, levels: list[tuple[float, float]], total: float
+    loading: Loadings, neighbours: Neighbours, levels: list[tuple[float, float]], total: float
 ) -> None:
     """`levels` are the depths at which a sublayer's stress was taken, each with its weight."""
-    plan, method, target = neighbours.plan, loadings.analysis.stress, loadings.footings
-    sources = neighbours.sources_of(int(target[0]))
+    plan, method, target = neighbours.plan, loading.analysis.stress, loading.footings
+    sources = neighbours.sources_of(target.item())
     factors = [
         weight * unit_pressure.stress_factor(plan, method, target, sources, np.array(depth))
         for depth, weight in levels
     ]
-    shares = np.sum(factors, axis=0) * neighbours.pressures[sources, loadings.cases]
-    largest = _list(
-        loadings,
-        neighbours,
-        sources,
-        shares,
-        total,
-        STRESS_SUM,
-        "Stress from the neighbours in that sublayer",
-    )
+    pressures = neighbours.pressures[sources, loading.cases]
+    shares = _Shares(sources, np.sum(factors, axis=0) * pressures, total)
+    caption = "Stress from the neighbours in that sublayer"
+    _list_shares(loading, neighbours, shares, STRESS_SUM, caption)
+    largest = shares.largest
     if largest is None or len(levels) > 1 or method == "two_to_one" or largest not in plan.bounded:
         return
-    rows = _corner_rows(loadings, neighbours, largest)
-    rows.let(z=levels[0][0] - plan.depth[largest])
+    depth, _ = levels[0]
+    rows = _corner_rows(loading, neighbours, largest)
+    rows.let(z=depth - plan.depth[largest])
     if rows["z"] > 0:
         rows.work(*distribution.CORNER[method])
-        _tabulate_corners(rows, loadings, largest, "z I_q")
+        rows.tabulate(
+            _corners_caption(loading, largest), "Rectangle", "1234", "k_c a b z I_q", None
+        )
         rows.total(STRESS_OF_ONE)
 
 
-def explain_settlement(loadings: Loadings, neighbours: Neighbours, total: float) -> None:
-    plan, target = neighbours.plan, loadings.footings
-    sources = np.setdiff1d(neighbours.sources_of(int(target[0])), plan.wides)
-    pressures = neighbours.pressures[sources, loadings.cases]
-    shares = unit_pressure.compliance(plan, loadings.ground, target, sources) * pressures
-    loadings.sheet.note(
+def explain_settlement(loading: Loadings, neighbours: Neighbours, total: float) -> None:
+    """Writes where `total`, the elastic settlement in m from the other footings, comes from."""
+    plan, ground, target = neighbours.plan, loading.ground, loading.footings
+    sources = np.setdiff1d(neighbours.sources_of(target.item()), plan.wides)
+    pressures = neighbours.pressures[sources, loading.cases]
+    each = unit_pressure.compliance(plan, ground, target, sources) * pressures
+    shares = _Shares(sources, each, total)
+    loading.sheet.note(
         "Each neighbour adds its layered compression under this centre, from the deeper of the two "
         "bases down, with no factor for depth or rigidity and no credit for heave:"
     )
-    largest = _list(
-        loadings,
-        neighbours,
-        sources,
-        shares,
-        total,
-        BESIDE_WIDE_LOADS if len(plan.wides) else SETTLEMENT_SUM,
-        "Immediate settlement from the neighbours",
-    )
+    formula = BESIDE_WIDE_LOADS if len(plan.wides) else SETTLEMENT_SUM
+    _list_shares(loading, neighbours, shares, formula, "Immediate settlement from the neighbours")
+    largest = shares.largest
     if largest is None or largest not in plan.bounded:
         return
-    rows = _corner_rows(loadings, neighbours, largest)
-    signed = unit_pressure.corner_compressions(plan, loadings.ground, target, np.array([largest]))
+    rows = _corner_rows(loading, neighbours, largest)
+    signed = unit_pressure.corner_compressions(plan, ground, target, np.array([largest]))
     rows.let(s_c=np.array(signed) * rows["k_c"] * rows["q_j"])
-    _tabulate_corners(rows, loadings, largest, "s_c")
+    rows.tabulate(_corners_caption(loading, largest), "Rectangle", "1234", "k_c a b s_c", None)
     rows.total(SETTLEMENT_OF_ONE)
 
 
-def _list(
-    loadings: Loadings,
-    neighbours: Neighbours,
-    sources: Indices,
-    shares: Array,
-    total: float,
-    formula: Formula,
-    caption: str,
-) -> int | None:
-    """Lists the largest shares, and the rest as one. Returns the footing with the largest."""
-    order = np.argsort(-shares, kind="stable")[: _LISTED + (len(sources) == _LISTED + 1)]
-    order = order[: max(1, np.count_nonzero(shares))]
-    listed, plan = sources[order], neighbours.plan
-    labels = [loadings.project.footings[index].name for index in listed.tolist()]
-    offsets = np.where(
-        plan.is_wide[listed], np.nan, np.round(plan.seen_from(loadings.footings, listed), 9)
-    )
-    (share,) = formula.operands
-    columns = {"q_j": neighbours.pressures[listed, loadings.cases], "D_j": plan.depth[listed]}
-    columns.update({"u": offsets[0], "v": offsets[1], share: shares[order]})
-    if others := len(sources) - len(listed):
-        labels.append(f"{others} other{'s' * (others > 1)}")
-        rest = max(total - shares[order].sum(), 0.0)
-        columns = {
-            name: np.append(values, rest if name == share else np.nan)
-            for name, values in columns.items()
-        }
+def _list_shares(
+    loading: Loadings, neighbours: Neighbours, shares: _Shares, total: Formula, caption: str
+) -> None:
+    """Lists the largest shares, and the rest as one row, and works their sum."""
+    count, plan = len(shares.sources), neighbours.plan
+    # A single other one takes no more room under its own name.
+    most = count if count == _LISTED + 1 else _LISTED
+    most = min(most, max(1, int(np.count_nonzero(shares.each))))
+    order = np.argsort(-shares.each, kind="stable")[:most]
+    listed, amounts = shares.sources[order], shares.each[order]
+    labels = [loading.project.footings[index].name for index in listed.tolist()]
+    offsets = np.round(plan.seen_from(loading.footings, listed), 9)
+    across, along = np.where(plan.is_wide[listed], np.nan, offsets)
+    pressures = neighbours.pressures[listed, loading.cases]
+    columns = {"q_j": pressures, "D_j": plan.depth[listed], "u": across, "v": along}
+    if others := count - len(listed):
+        labels.append("1 other" if others == 1 else f"{others} others")
+        columns = {name: np.append(values, np.nan) for name, values in columns.items()}
+        amounts = np.append(amounts, max(shares.total - amounts.sum(), 0.0))
     # On a large site the sum is the shortcut's, and the exact shares must not add up to more.
-    if columns[share].sum() > total:
-        columns[share] = columns[share] * total / columns[share].sum()
-    rows = loadings.sheet.scope(BOOK).rows(np.ones((len(labels), 1), dtype=bool))
+    if amounts.sum() > shares.total:
+        amounts = amounts * shares.total / amounts.sum()
+    (share_symbol,) = total.operands
+    columns[share_symbol] = amounts
+    rows = loading.sheet.scope(BOOK).rows(np.ones((len(labels), 1), dtype=bool))
     rows.let({name: values[:, None] for name, values in columns.items()})
     rows.tabulate(caption, "Neighbour", labels, " ".join(columns), None)
-    rows.total(formula)
-    return int(listed[0]) if shares.max() > 0 else None
+    rows.total(total)
 
 
-def _corner_rows(loadings: Loadings, neighbours: Neighbours, source: int) -> Rows:
-    found = unit_pressure.corners(neighbours.plan, loadings.footings, np.array([source]))
+def _corner_rows(loading: Loadings, neighbours: Neighbours, source: int) -> Rows:
+    """The table of the signed rectangles that make up one neighbour."""
+    found = unit_pressure.corners(neighbours.plan, loading.footings, np.array([source]))
     signs, a, b = map(np.array, zip(*found, strict=True))
-    sheet: Sheet = loadings.sheet.scope(BOOK)
-    rows = sheet.rows(signs != 0)
-    rows.let(k_c=signs, a=a, b=b, q_j=neighbours.pressures[source, loadings.cases])
+    rows = loading.sheet.scope(BOOK).rows(signs != 0)
+    rows.let(k_c=signs, a=a, b=b, q_j=neighbours.pressures[source, loading.cases])
     return rows
 
 
-def _tabulate_corners(rows: Rows, loadings: Loadings, source: int, columns: str) -> None:
-    name = loadings.project.footings[source].name
-    caption = f"The largest, {name}, as rectangles that each have a corner at this centre"
-    rows.tabulate(caption, "Rectangle", "1234", f"k_c a b {columns}", None)
+def _corners_caption(loading: Loadings, source: int) -> str:
+    name = loading.project.footings[source].name
+    return f"The largest, {name}, as rectangles that each have a corner at this centre"

@@ -28,7 +28,12 @@ _BLOCK_ELEMENTS = 200_000
 
 @dataclass(frozen=True)
 class _Surroundings:
-    """What lies around a block of footings (rows). `loads` has a row for each column of points."""
+    """What lies around a block of `targets` (rows): near `sources`, then far clusters (columns).
+
+    A source `is_rectangle` where it is too near to act as a point load, and `is_sharp` where its
+    stress also varies too fast with depth for the table. `distance`, `area` and `depth` describe
+    the point loads. `loads` has a row for each column here, and a column for each combination.
+    """
 
     targets: Indices
     sources: Indices
@@ -41,7 +46,7 @@ class _Surroundings:
 
 
 class Neighbours:
-    """`pressures` has a row for each footing and a column for each combination."""
+    """`pressures` are net, in Pa, with a row for each footing and a column for each combination."""
 
     def __init__(self, project: Project, plan: Plan, pressures: Array) -> None:
         self.plan = plan
@@ -58,6 +63,12 @@ class Neighbours:
         self._lumps: dict[Cluster, Array] = {}
         self._settlement: dict[str, Array] = {}
 
+    def any_act_on(self, is_wide: bool) -> bool:
+        """Whether a wide load, or else any other footing, has neighbours."""
+        if is_wide:
+            return len(self.plan.wides) > 1
+        return self.is_placed or len(self.plan.wides) > 0
+
     def sources_of(self, footing: int) -> Indices:
         """Every footing that acts on this one."""
         plan = self.plan
@@ -66,7 +77,7 @@ class Neighbours:
         return np.flatnonzero(acts)
 
     def stress(self, method: str, footings: Indices, cases: Indices, depth: Array) -> Array:
-        """The added stress at each point: flat arrays of a footing, a combination and a depth."""
+        """The added stress in Pa at flat arrays of a footing, a combination and a depth."""
         if method not in self._stress:
             self._stress[method] = self._prepare_stress(method)
         exact, table = self._stress[method]
@@ -74,7 +85,10 @@ class Neighbours:
         return added if table is None else added + self._from_table(table, footings, cases, depth)
 
     def settlement(self, ground: Ground) -> Array:
-        """The elastic settlement from all but wide loads, for the footings on one profile."""
+        """The elastic settlement in m from all but wide loads, shaped as `pressures`.
+
+        Only the rows of the footings on `ground` are filled.
+        """
         if ground.name not in self._settlement:
             total = np.zeros_like(self.pressures)
             for block in self._blocks:
@@ -101,13 +115,21 @@ class Neighbours:
             np.concatenate([own[sources], lumps[:, column]])
             for column, own in enumerate((plan.x, plan.y, plan.depth))
         )
-        area = np.concatenate(
-            [plan.area[sources] * ~is_rectangle, np.ones((len(targets), len(lumps)))], axis=1
-        )
+        # A cluster's load is a force, so its area is 1.
+        point_area = np.where(is_rectangle, 0.0, plan.area[sources])
+        area = np.concatenate([point_area, np.ones((len(targets), len(lumps)))], axis=1)
         distance = np.maximum(np.hypot(plan.x[targets] - x, plan.y[targets] - y), _SMOOTH_BEYOND)
         loads = np.concatenate([self.pressures[sources], lumps[:, 3:]])
-        masks = is_rectangle & is_other, is_sharp & is_other
-        return _Surroundings(targets[:, 0], sources, *masks, distance, area, depth, loads)
+        return _Surroundings(
+            targets=targets[:, 0],
+            sources=sources,
+            is_rectangle=is_rectangle & is_other,
+            is_sharp=is_sharp & is_other,
+            distance=distance,
+            area=area,
+            depth=depth,
+            loads=loads,
+        )
 
     def _lump(self, cluster: Cluster) -> Array:
         """A cluster's centre of load in x, y and depth, then its load in each combination."""
@@ -122,18 +144,20 @@ class Neighbours:
         return self._lumps[cluster]
 
     def _compliance(self, ground: Ground, around: _Surroundings) -> Array:
+        """The settlement of each target (rows) for a unit of each load (columns)."""
         plan, found = self.plan, np.zeros_like(around.distance)
-        for rows in _slices(len(found), found.shape[1] * len(ground.layers) * (not self.is_exact)):
-            top, area, distance = (
-                plan.depth[around.targets[rows], None],
-                around.area[rows],
-                around.distance[rows],
-            )
-            found[rows] = unit_pressure.point_compliance(ground, top, around.depth, area, distance)
+        if not self.is_exact:
+            for rows in _slices(len(found), found.shape[1] * len(ground.layers)):
+                top = plan.depth[around.targets[rows], None]
+                found[rows] = unit_pressure.point_compliance(
+                    ground, top, around.depth, around.area[rows], around.distance[rows]
+                )
         row, column = np.nonzero(around.is_rectangle)
         for part in _slices(len(row), len(ground.layers)):
-            pairs = around.targets[row[part]], around.sources[column[part]]
-            found[row[part], column[part]] = unit_pressure.compliance(plan, ground, *pairs)
+            targets, sources = around.targets[row[part]], around.sources[column[part]]
+            found[row[part], column[part]] = unit_pressure.compliance(
+                plan, ground, targets, sources
+            )
         return found
 
     def _prepare_stress(self, method: str) -> tuple[list[Indices], Array | None]:
@@ -157,6 +181,7 @@ class Neighbours:
         return exact, table
 
     def _tabulate(self, method: str, around: _Surroundings) -> Array:
+        """The stress from all but the sharp sources, by target, depth node and combination."""
         below = self._nodes[:, None] - around.depth
         table = np.empty((len(around.targets), len(self._nodes), around.loads.shape[1]))
         for rows in _slices(len(table), below.size):
@@ -164,9 +189,9 @@ class Neighbours:
                 method, around.area[rows, None], around.distance[rows, None], below
             )
             row, column = np.nonzero(around.is_rectangle[rows] & ~around.is_sharp[rows])
-            pairs = around.targets[rows][row, None], around.sources[column, None]
+            targets, sources = around.targets[rows][row, None], around.sources[column, None]
             factors[row, :, column] = unit_pressure.stress_factor(
-                self.plan, method, *pairs, self._nodes
+                self.plan, method, targets, sources, self._nodes
             )
             table[rows] = factors @ around.loads
         return table
@@ -190,6 +215,7 @@ class Neighbours:
     def _exact_stress(
         self, method: str, exact: list[Indices], footings: Indices, cases: Indices, depth: Array
     ) -> Array:
+        """The stress at each point from the sources that `exact` lists for its footing."""
         distinct, owner = np.unique(footings, return_inverse=True)
         counts = np.array([len(exact[footing]) for footing in distinct.tolist()], dtype=np.intp)
         added, width = np.zeros(len(depth)), int(counts.max(initial=0))
@@ -206,9 +232,9 @@ class Neighbours:
             asked = points[is_new]
             row, column = np.nonzero(np.arange(width) < counts[owner[asked], None])
             factors = np.zeros((len(asked), width))
-            pairs = footings[asked[row]], sources[owner[asked[row]], column]
+            point = asked[row]
             factors[row, column] = unit_pressure.stress_factor(
-                self.plan, method, *pairs, depth[asked[row]]
+                self.plan, method, footings[point], sources[owner[point], column], depth[point]
             )
             loads = self.pressures[sources[owner[points]], cases[points, None]]
             added[points] = (factors[np.cumsum(is_new) - 1] * loads).sum(axis=1)

@@ -43,12 +43,14 @@ def corners(plan: Plan, targets: Indices, sources: Indices) -> Iterator[tuple[Ar
 def stress_factor(
     plan: Plan, method: str, targets: Indices, sources: Indices, depth: Array
 ) -> Array:
+    """The stress at `depth` under each target's centre, over the pressure on its source."""
     below = np.round(depth - plan.depth[sources], 9)
-    sheet = Sheet(distribution.BOOK)
-    sheet.let(z=np.maximum(below, _TINY), q=1.0)
+    z = np.maximum(below, _TINY)
     if method == "two_to_one":
-        factor = _spread(sheet, plan, targets, sources)
+        factor = _spread(plan, targets, sources, z)
     else:
+        sheet = Sheet(distribution.BOOK)
+        sheet.let(z=z)
         factor = np.zeros(())
         for sign, a, b in corners(plan, targets, sources):
             sheet.let(a=a, b=b)
@@ -56,22 +58,26 @@ def stress_factor(
     return np.where(below < 0, 0.0, np.where(plan.is_wide[sources], 1.0, np.maximum(factor, 0.0)))
 
 
-def _spread(sheet: Sheet, plan: Plan, targets: Indices, sources: Indices) -> Array:
+def _spread(plan: Plan, targets: Indices, sources: Indices, z: Array) -> Array:
+    """The 2:1 stress factor at `z` below each source's base: even inside the spread, else 0."""
     across, along = plan.seen_from(targets, sources)
     half_x, half_y = plan.half_x[sources], plan.half_y[sources]
     outside = np.maximum(np.abs(across) - half_x, np.abs(along) - half_y)
-    sheet.let(B=2 * half_x, L=2 * half_y)
+    sheet = Sheet(distribution.BOOK)
+    sheet.let(B=2 * half_x, L=2 * half_y, z=z, q=1.0)
     inside = sheet.choose(
         plan.is_endless[sources], distribution.SPREAD_STRIP, distribution.SPREAD_RECTANGLE
     )
-    return np.where(np.round(2 * outside - sheet["z"], 9) <= 0, inside, 0.0)
+    return np.where(np.round(2 * outside - z, 9) <= 0, inside, 0.0)
 
 
 def corner_compressions(
     plan: Plan, ground: Ground, targets: Indices, sources: Indices
 ) -> list[Array]:
     """The layered compression under each corner rectangle, signed, from the deeper base down."""
-    sheet, boundaries = _layers(ground, plan.depth[targets], plan.depth[sources])
+    boundaries = _boundaries(ground, plan.depth[targets], plan.depth[sources])
+    sheet = Sheet(steinbrenner_factors.BOOK)
+    sheet.let(_stiffness(ground, boundaries.ndim))
     is_loaded = np.diff(boundaries, axis=0) > 0
     sheet.let(q=1.0, alpha=1.0, H_i=np.maximum(boundaries, _TINY))
     found = []
@@ -91,11 +97,12 @@ def corner_compressions(
 
 
 def compliance(plan: Plan, ground: Ground, targets: Indices, sources: Indices) -> Array:
-    """A source's elastic settlement per unit of its pressure, with no credit for heave."""
+    """The elastic settlement in m for each Pa on a source, with no credit for heave."""
     return np.asarray(np.maximum(sum(corner_compressions(plan, ground, targets, sources)), 0.0))
 
 
 def point_stress_factor(method: str, area: Array, distance: Array, below: Array) -> Array:
+    """`stress_factor` for a distant load, at a depth `below` its base."""
     return distribution.POINT[method](A=area, r=distance, z=np.maximum(below, 0.0))
 
 
@@ -103,7 +110,9 @@ def point_compliance(
     ground: Ground, top: Array, base: Array, area: Array, distance: Array
 ) -> Array:
     """`compliance` for a distant load at the depth `base`, under a footing at the depth `top`."""
-    sheet, boundaries = _layers(ground, top, base)
+    boundaries = _boundaries(ground, top, base)
+    sheet = Sheet(BOOK)
+    sheet.let(_stiffness(ground, boundaries.ndim))
     sheet.let(A=area, r=distance, z=boundaries)
     slant = sheet.work(SLANT)
     sheet.let(z=boundaries[:-1], R_z=slant[:-1])
@@ -114,13 +123,17 @@ def point_compliance(
     return np.asarray(np.maximum(np.where(is_loaded, compression, 0.0).sum(axis=0), 0.0))
 
 
-def _layers(ground: Ground, top: Array, base: Array) -> tuple[Sheet, Array]:
-    """The layers' properties, and their boundaries below a source's base, down the first axis."""
+def _boundaries(ground: Ground, top: Array, base: Array) -> Array:
+    """The layers' boundaries (first axis) as depths below a source's `base`, none above `top`."""
     start = np.maximum(top, base)
-    shape = (-1, *[1] * start.ndim)
-    sheet = Sheet(steinbrenner_factors.BOOK)
-    sheet.let(
-        {name: column.si.reshape(shape) for name, column in stiffness.properties(ground).items()}
-    )
-    edges = np.concatenate([[0.0], ground.bottoms]).reshape(shape)
-    return sheet, np.maximum(edges, np.round(start, 9)) - np.round(base, 9)
+    edges = _down_first_axis(np.concatenate([[0.0], ground.bottoms]), start.ndim + 1)
+    return np.asarray(np.maximum(edges, np.round(start, 9)) - np.round(base, 9))
+
+
+def _stiffness(ground: Ground, axes: int) -> dict[str, Array]:
+    properties = stiffness.properties(ground)
+    return {name: _down_first_axis(column.si, axes) for name, column in properties.items()}
+
+
+def _down_first_axis(values: Array, axes: int) -> Array:
+    return np.expand_dims(values.ravel(), tuple(range(1, axes)))

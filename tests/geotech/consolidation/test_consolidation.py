@@ -158,3 +158,13 @@ def test_doubtful_clays_are_warned_of():
     upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr"} for name in "AB")
     assert warnings(project([upper, lower | {"drainage": "bottom"}])) == ["drainage"]
     assert warnings(project([upper | {"drainage": "top"}, lower | {"drainage": "bottom"}])) == []
+
+
+def test_a_total_without_a_value_is_refused():
+    rigid = INDICES | {"recompression_index": 0, "ocr": 5}
+    clay = rigid | {"permeability": "1e-9 m/s", "secondary_index": 0.01}
+    found = error(under_fill(clay))
+    assert (found.code, "'end_of_primary'" in found.message) == ("not-computable", True)
+    assert first(under_fill(clay | {"end_of_primary": "5 yr"}))["total_mm"] == pytest.approx(
+        4000 * 0.01 / 1.9
+    )

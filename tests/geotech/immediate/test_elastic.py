@@ -28,7 +28,7 @@ def test_factors_match_the_published_table_but_for_its_misprints():
     rows = list(csv.DictReader((DATA / "steinbrenner-table.csv").read_text().splitlines()))
     sheet = Sheet(steinbrenner_factors.BOOK)
     sheet.let({name: np.array([float(row[name]) for row in rows]) for name in "mn"})
-    steinbrenner_factors.factors(sheet)
+    sheet.work(*steinbrenner_factors.RECTANGLE)
     is_off = [
         abs(sheet[f"F_{row['factor'][1]}"][at] - float(row["printed"])) > 0.001
         for at, row in enumerate(rows)

@@ -1,0 +1,22 @@
+"""One layer after primary consolidation, sublayer by sublayer."""
+
+from dataclasses import dataclass
+
+from reportgen.calc.evaluation import Array
+from reportgen.geotech.consolidation.compressibility import Clay, Compression
+from reportgen.geotech.stress.sublayers import Sublayers, SublayerStress
+
+
+@dataclass(frozen=True)
+class CompressedLayer:
+    """The layer `index` of the profile. Its `settlement` is in m, one value a loading.
+
+    That includes the consolidation factor, and is NaN where the layer's data do not reach.
+    """
+
+    index: int
+    clay: Clay
+    sublayers: Sublayers
+    stress: SublayerStress
+    compression: Compression
+    settlement: Array
