@@ -16,9 +16,10 @@ from reportgen.calc.formula import Formula
 from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.model import size_limits
-from reportgen.reading.schema import json_schema, sections
+from reportgen.model.declaration import Declaration
+from reportgen.model.forms import Choice, Form, Measure
+from reportgen.reading.schema import sections, typed_default
 from reportgen.reading.tables import entries
-from reportgen.reading.values.measures import Measure
 from reportgen.report.typeset.notation import Style, set_expression
 from reportgen.report.typeset.tex import symbol_in_math
 
@@ -82,22 +83,30 @@ def bearing_methods() -> str:
 
 
 def keys(name: str) -> str:
-    schema, section = json_schema(), sections()[name]
-    definition = schema["$defs"].get(name, schema)
-    properties, rows = definition.get("anyOf", [definition])[0]["properties"], []
-    for key, is_required in section.known_keys().items():
-        about = properties[key]
-        default = about.get("default", "")
-        default = yaml.safe_dump([default], default_flow_style=True).strip()[1:-1].strip("'")
-        values = ", ".join(f"`{word}`" for word in about.get("enum", []))
-        for reader in (
-            own for own in section.model_fields[key].metadata if isinstance(own, Measure)
-        ):
-            values = reader.allowed or f"such as {reader.example}"
-        rows.append(
-            (f"`{key}`", about["description"], values, "required" if is_required else default)
-        )
+    rows = [
+        (f"`{key}`", declared.about, _allowed(declared.form), _default(declared))
+        for key, declared in sections()[name].declarations().items()
+    ]
     return _table(("Key", "Meaning", "Allowed", "Default"), rows)
+
+
+def _allowed(form: Form) -> str:
+    if isinstance(form, Measure):
+        return form.allowed or f"such as {form.example}"
+    if isinstance(form, Choice):
+        return ", ".join(f"`{word}`" for word in (*form.options, *form.other_spellings))
+    return ""
+
+
+def _default(declared: Declaration) -> str:
+    if declared.is_required:
+        return "required"
+    default = typed_default(declared)
+    if isinstance(default, list):
+        return f"[{', '.join(default)}]"
+    if isinstance(default, bool):
+        return str(default).lower()
+    return default or ""
 
 
 def columns() -> str:

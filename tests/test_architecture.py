@@ -10,8 +10,24 @@ import pytest
 import reportgen
 from tests.support.projects import ROOT, project, write
 
-LAYERS = ["calc", "reading", "geotech", "site", "checks", "analysis", "report", "record", "cli"]
-KEPT_OUT = {"calc": {"yaml", "jinja2"}, "geotech": {"yaml", "jinja2", "markupsafe"}}
+LAYERS = [
+    "calc",
+    "model",
+    "codes",
+    "reading",
+    "geotech",
+    "site",
+    "checks",
+    "analysis",
+    "report",
+    "record",
+    "cli",
+]
+KEPT_OUT = {
+    "calc": {"yaml", "jinja2"},
+    "model": {"yaml", "jinja2"},
+    "geotech": {"yaml", "jinja2", "markupsafe"},
+}
 
 
 def imports_in(layer):

@@ -110,7 +110,9 @@ class _Calculator:
             try:
                 self._step(step)
             except FormulaError as error:
-                self.findings.error(error.code, str(error), step.position(error.at))
+                self.findings.error(
+                    error.code, str(error), step.position(self.project.places, error.at)
+                )
             except _Unavailable:
                 continue
         return self.worked
@@ -218,7 +220,7 @@ class _Calculator:
         dimensions = {name: unit.dimension for name, unit in units.items()}
         dimension = dimension_of(expression, dimensions, self._si(expression))
         for at, message in check_angles(expression, units):
-            self.findings.warn("angle-unit", message, step.position(at))
+            self.findings.warn("angle-unit", message, step.position(self.project.places, at))
         return dimension
 
     def _si(self, expression: Node) -> dict[str, float]:

@@ -1,13 +1,23 @@
 """The `calculations` section: the engineer's own working."""
 
-from typing import Annotated, Literal, get_args
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
 
 from reportgen.calc.quantity import Quantity
-from reportgen.model.fields import Line, MaybeName, Prose, optional, required
-from reportgen.reading.nodes import Scalar
-from reportgen.reading.sections import Label, Listed, Named, Reading, Section
-from reportgen.reading.values.measures import Measure
-from reportgen.reading.values.words import Choice, Verbatim
+from reportgen.model.declaration import InputSection, optional, required
+from reportgen.model.forms import (
+    LINE,
+    NAME,
+    PROSE,
+    Choice,
+    FormulaText,
+    Keys,
+    ListOf,
+    Measure,
+    Named,
+)
+from reportgen.model.frozen_map import EMPTY
 
 ResultName = Literal[
     "total",
@@ -23,47 +33,44 @@ ResultName = Literal[
     "safe_net_load",
     "safety_factor",
 ]
-_JSON_SUFFIXES = (*["_mm"] * 5, *["_kpa"] * 4, *["_kn"] * 2)
 _AS_IN_JSON = {
-    name + suffix: name for name, suffix in zip(get_args(ResultName), _JSON_SUFFIXES, strict=False)
+    **{f"{name}_mm": name for name in ("total", "immediate", "primary", "secondary", "corner")},
+    **{f"{name}_kpa": name for name in ("net_pressure", "ultimate", "safe_net", "safe_gross")},
+    **{f"{name}_kn": name for name in ("safe_load", "safe_net_load")},
 }
 
 
-class Given(Section):
+@dataclass(frozen=True, kw_only=True)
+class Given(InputSection):
     """A value, or one of the analysis's results. A lone value stands for `value`."""
 
-    value: Annotated[Quantity | None, Measure((), "12 m")] = optional("A number with its unit.")
-    note: Prose = optional("What it is.", "")
-    footing: MaybeName = optional("The footing whose result is taken.")
-    case: MaybeName = optional("The combination. Needed only with several.")
-    result: Annotated[ResultName | None, Choice(ResultName, _AS_IN_JSON)] = optional(
-        "The result that is taken."
+    value: Quantity | None = optional(Measure((), "12 m"), "A number with its unit.")
+    note: str = optional(PROSE, "What it is.", "")
+    footing: str | None = optional(NAME, "The footing whose result is taken.")
+    case: str | None = optional(NAME, "The combination. Needed only with several.")
+    result: ResultName | None = optional(
+        Choice(ResultName, _AS_IN_JSON), "The result that is taken."
     )
 
-    @classmethod
-    def shorthand(cls, scalar: Scalar, reading: Reading) -> str:
-        return "value"
 
-
-class CalculationStep(Section):
+@dataclass(frozen=True, kw_only=True)
+class CalculationStep(InputSection):
     """A formula, a check, or a note alone. A lone line is a formula or a check, as it reads."""
 
-    formula: Annotated[Label | None, Verbatim()] = optional("Such as `A = B * L`.")
-    check: Annotated[Label | None, Verbatim()] = optional("Such as `i >= 1/100`.")
-    unit: Line = optional("The unit that the result is printed in.", "")
-    note: Prose = optional("What the step is.", "")
-    reference: Line = optional("Its source, printed in the margin.", "")
-
-    @classmethod
-    def shorthand(cls, scalar: Scalar, reading: Reading) -> str:
-        return "check" if set(scalar.text) & set("<>≤≥") else "formula"
+    formula: str | None = optional(FormulaText(), "Such as `A = B * L`.")
+    check: str | None = optional(FormulaText(), "Such as `i >= 1/100`.")
+    unit: str = optional(LINE, "The unit that the result is printed in.", "")
+    note: str = optional(PROSE, "What the step is.", "")
+    reference: str = optional(LINE, "Its source, printed in the margin.", "")
 
 
-class Calculation(Section):
-    title: Line = optional("Its heading. Default: its name.", "")
-    given: Annotated[dict[Label, Given], Named("L: 12 m", may_be_empty=True)] = optional(
-        "Its inputs, by symbol.", {}
+@dataclass(frozen=True, kw_only=True)
+class Calculation(InputSection):
+    title: str = optional(LINE, "Its heading. Default: its name.", "")
+    given: Mapping[str, Given] = optional(
+        Named(Keys(Given), "L: 12 m", may_be_empty=True), "Its inputs, by symbol.", EMPTY
     )
-    steps: Annotated[tuple[CalculationStep, ...], Listed("steps", 1)] = required(
-        "Formulas, checks and notes in order, such as [{formula: A = B * L}]."
+    steps: tuple[CalculationStep, ...] = required(
+        ListOf(Keys(CalculationStep), "steps", least=1),
+        "Formulas, checks and notes in order, such as [{formula: A = B * L}].",
     )

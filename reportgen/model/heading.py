@@ -2,60 +2,61 @@
 
 import datetime
 from collections.abc import Mapping
-from typing import Annotated, ClassVar, Literal
+from dataclasses import dataclass
+from typing import ClassVar, Literal
 
 from reportgen.calc.kinds import System
-from reportgen.model.fields import Line, Prose, RequiredLine, optional, required
-from reportgen.reading.nodes import Scalar
-from reportgen.reading.sections import Listed, Reading, Section
-from reportgen.reading.values.words import Choice, Day
+from reportgen.model.declaration import InputSection, optional, required
+from reportgen.model.forms import FILLED_LINE, LINE, PROSE, Choice, Day, Keys, ListOf
 
 Status = Literal["draft", "preliminary", "final"]
 Paper = Literal["A4", "Letter"]
 Detail = Literal["summary", "standard", "full"]
 
 
-class Company(Section):
-    name: Line = optional("The office's name.", "")
-    address: Line = optional("Its address.", "")
-    logo: Line = optional("The path of an SVG, PNG or JPEG file.", "")
-
-    @classmethod
-    def shorthand(cls, scalar: Scalar, reading: Reading) -> str:
-        return "name"
+@dataclass(frozen=True, kw_only=True)
+class Company(InputSection):
+    name: str = optional(LINE, "The office's name.", "")
+    address: str = optional(LINE, "Its address.", "")
+    logo: str = optional(LINE, "The path of an SVG, PNG or JPEG file.", "")
 
 
-class Engineer(Section):
+@dataclass(frozen=True, kw_only=True)
+class Engineer(InputSection):
     other_spellings: ClassVar[Mapping[str, str]] = {"license": "licence"}
 
-    name: Line = optional("The engineer of record.", "")
-    licence: Line = optional("The licence number. `license` is read too.", "")
-    jurisdiction: Line = optional("Where the licence is held.", "")
+    name: str = optional(LINE, "The engineer of record.", "")
+    licence: str = optional(LINE, "The licence number. `license` is read too.", "")
+    jurisdiction: str = optional(LINE, "Where the licence is held.", "")
 
 
-class Revision(Section):
-    id: RequiredLine = required("The revision's mark, such as A.")
-    date: Annotated[datetime.date, Day()] = required("Its date, such as 2026-03-02.")
-    description: Prose = optional("What changed.", "")
-    by: Line = optional("Who prepared it.", "")
-    checked: Line = optional("Who checked it.", "")
-    approved: Line = optional("Who approved it.", "")
+@dataclass(frozen=True, kw_only=True)
+class Revision(InputSection):
+    id: str = required(FILLED_LINE, "The revision's mark, such as A.")
+    date: datetime.date = required(Day(), "Its date, such as 2026-03-02.")
+    description: str = optional(PROSE, "What changed.", "")
+    by: str = optional(LINE, "Who prepared it.", "")
+    checked: str = optional(LINE, "Who checked it.", "")
+    approved: str = optional(LINE, "Who approved it.", "")
 
 
-class About(Section):
-    title: RequiredLine = required("The project's name.")
-    number: Line = optional("The job number.", "")
-    client: Line = optional("The client.", "")
-    location: Line = optional("The site.", "")
-    purpose: Prose = optional("What the calculation is for.", "")
-    assumptions: Annotated[tuple[Prose, ...], Listed("assumptions")] = optional(
-        "The engineer's assumptions, a sentence each.", ()
+@dataclass(frozen=True, kw_only=True)
+class About(InputSection):
+    title: str = required(FILLED_LINE, "The project's name.")
+    number: str = optional(LINE, "The job number.", "")
+    client: str = optional(LINE, "The client.", "")
+    location: str = optional(LINE, "The site.", "")
+    purpose: str = optional(PROSE, "What the calculation is for.", "")
+    assumptions: tuple[str, ...] = optional(
+        ListOf(PROSE, "assumptions"), "The engineer's assumptions, a sentence each.", ()
     )
-    status: Annotated[Status, Choice(Status)] = optional("The stage of the report.", "draft")
-    company: Company = optional("The office that issues the report.", Company.model_construct())
-    engineer: Engineer = optional("The engineer of record.", Engineer.model_construct())
-    revisions: Annotated[tuple[Revision, ...], Listed("revisions", most=200)] = optional(
-        "Oldest first. The last gives the report its revision and date.", ()
+    status: Status = optional(Choice(Status), "The stage of the report.", "draft")
+    company: Company = optional(Keys(Company), "The office that issues the report.", Company())
+    engineer: Engineer = optional(Keys(Engineer), "The engineer of record.", Engineer())
+    revisions: tuple[Revision, ...] = optional(
+        ListOf(Keys(Revision), "revisions", most=200),
+        "Oldest first. The last gives the report its revision and date.",
+        (),
     )
 
     @property
@@ -63,13 +64,16 @@ class About(Section):
         return self.revisions[-1] if self.revisions else None
 
 
-class ReportOptions(Section):
-    units: Annotated[System, Choice(System, {"metric": "si", "imperial": "us"})] = optional(
-        "The units that the report prints.", "si"
+@dataclass(frozen=True, kw_only=True)
+class ReportOptions(InputSection):
+    units: System = optional(
+        Choice(System, {"metric": "si", "imperial": "us"}),
+        "The units that the report prints.",
+        "si",
     )
-    paper: Annotated[Paper | None, Choice(Paper)] = optional("A4, or Letter with `units: us`.")
-    detail: Annotated[Detail, Choice(Detail)] = optional("How much working is shown.", "standard")
-    templates: Line = optional("A folder whose templates and CSS override ours.", "")
+    paper: Paper | None = optional(Choice(Paper), "A4, or Letter with `units: us`.")
+    detail: Detail = optional(Choice(Detail), "How much working is shown.", "standard")
+    templates: str = optional(LINE, "A folder whose templates and CSS override ours.", "")
 
     @property
     def paper_size(self) -> Paper:

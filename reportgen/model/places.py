@@ -1,25 +1,49 @@
 """Where each input was typed. This lives beside the model, which holds no positions itself."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from reportgen.diagnostics import Position
 
 Path = tuple[str | int, ...]
 
 
+@dataclass(slots=True)
+class Place:
+    """Where a value starts, with the places of its parts by key, name or index."""
+
+    where: Position
+    parts: Mapping[str | int, "Place"]
+
+
 @dataclass(frozen=True)
 class Places:
     """Positions by their path in the project file, such as ("footings", "F1", "depth")."""
 
-    positions: Mapping[Path, Position] = field(default_factory=dict)
+    root: Place
 
     def of(self, *path: str | int) -> Position | None:
         """Where the input at `path` was typed, or else the nearest section that holds it."""
-        for length in range(len(path), 0, -1):
-            if position := self.positions.get(path[:length]):
-                return position
-        return None
+        found = self._along(path)
+        return found[-1].where if found else None
 
     def was_typed(self, *path: str | int) -> bool:
-        return path in self.positions
+        return len(self._along(path)) == len(path)
+
+    def _along(self, path: Path) -> list[Place]:
+        """The place of each step of `path`, as far as it was typed."""
+        found, place = [], self.root
+        for step in path:
+            if step not in place.parts:
+                break
+            place = place.parts[step]
+            found.append(place)
+        return found
+
+
+def position_in_text(where: Position, text: str, at: int) -> Position:
+    """Where character `at` is in `text`, typed at `where`; or its start, if it takes many lines."""
+    start = where.source_line.find(text, where.column - 1)
+    if start < 0:
+        return where
+    return where._replace(column=start + 1 + at)

@@ -1,7 +1,7 @@
 """A project that has been read and checked, with every name resolved."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from reportgen.calc.expression import Node
 from reportgen.calc.parser import Comparison
@@ -9,16 +9,20 @@ from reportgen.calc.quantity import Quantity
 from reportgen.calc.units import Unit
 from reportgen.diagnostics import Diagnostic, Position
 from reportgen.model.calculations import CalculationStep, Given
+from reportgen.model.footings import Footing
 from reportgen.model.heading import About, ReportOptions
-from reportgen.model.places import Places
+from reportgen.model.loads import Load
+from reportgen.model.places import Path, Places, position_in_text
 from reportgen.model.settings import Analysis, Limits
 from reportgen.model.soil import Layer, Profile
-from reportgen.model.structure import Footing, Load
 
 
 @dataclass(frozen=True)
 class PlacedFooting:
-    """A footing with its profile, the methods that apply to it, and its load in each load case."""
+    """A footing with its profile, the methods that apply to it, and its load in each load case.
+
+    `load_form` is the key of `Load` that its vertical loads are given by.
+    """
 
     name: str
     footing: Footing
@@ -50,16 +54,19 @@ class Case:
 
 @dataclass(frozen=True)
 class ParsedStep:
+    """`path` leads to its formula or check in the project file."""
+
     typed: CalculationStep
+    path: Path
     symbol: str | None = None
     expression: Node | Comparison | None = None
     unit: Unit | None = None
 
-    def position(self, at: int) -> Position:
-        """Where character `at` of the formula is, or its start if it runs over several lines."""
+    def position(self, places: Places, at: int) -> Position | None:
+        """Where character `at` of its formula or check was typed."""
+        where = places.of(*self.path)
         text = self.typed.formula or self.typed.check
-        assert text is not None
-        return text.where.shifted(at if text in text.where.source_line else 0)
+        return position_in_text(where, text, at) if where and text else where
 
 
 @dataclass(frozen=True)
@@ -78,7 +85,12 @@ class Picture:
 
 @dataclass(frozen=True)
 class Project:
-    """`files` holds everything that was read, by its path from the project file, `main`."""
+    """Plain data, which `dataclasses.replace` can vary for another analysis.
+
+    `analysis` and `limits` are the project's own. Those in force, with any overrides, are each
+    footing's and each case's. `files` holds everything that was read, by its path from the project
+    file, `main`.
+    """
 
     about: About
     report: ReportOptions
@@ -96,7 +108,7 @@ class Project:
     warnings: tuple[Diagnostic, ...]
     weighed_masses: tuple[Quantity, ...]
     unused_columns: tuple[str, ...]
-    places: Places
+    places: Places = field(compare=False, repr=False)
 
     @property
     def bounded_footings(self) -> list[PlacedFooting]:

@@ -1,27 +1,22 @@
 """Reads a project: its files, then its sections, then the rules between them."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from reportgen.calc.quantity import Quantity
-from reportgen.diagnostics import InputError, Position, listing, refusal
-from reportgen.model.places import Path, Places
-from reportgen.model.project import PlacedFooting, Project
-from reportgen.model.settings import Analysis
-from reportgen.model.structure import Footing
-from reportgen.reading.decoding import decode
+from reportgen.decoding import decode
+from reportgen.diagnostics import listing, refusal
+from reportgen.model.frozen_map import FrozenMap
+from reportgen.model.places import Places
+from reportgen.model.project import Case, Picture, PlacedFooting, Project
 from reportgen.reading.folder import Folder
 from reportgen.reading.nodes import Node, Pairs, Refused, keyword
 from reportgen.reading.pictures import read_picture
-from reportgen.reading.project_file import DECIMAL_MARK, ProjectFile
-from reportgen.reading.rules.calculations import parse_calculation
-from reportgen.reading.rules.common import Names
-from reportgen.reading.rules.footings import check_analysis, check_footing, check_positions
-from reportgen.reading.rules.loads import load_form, loads_by_footing, resolve_cases
-from reportgen.reading.rules.soil import check_profile
+from reportgen.reading.project_file import DECIMAL_MARK, TABLE_SECTIONS, ProjectFile
+from reportgen.reading.rules.calculations import parse_calculations
+from reportgen.reading.rules.combinations import resolve_cases
+from reportgen.reading.rules.footings import check_analysis, place_footings
 from reportgen.reading.rules.status import check_status
-from reportgen.reading.sections import Label, Reading, Section
+from reportgen.reading.sections import read_section
+from reportgen.reading.state import Origin, Reading
 from reportgen.reading.tables.entries import is_table, read_table
+from reportgen.reading.values.scalars import read_scalar
 from reportgen.reading.yaml_reader import read_yaml
 
 _SITE_SECTIONS = ("soil_profiles", "footings", "load_cases")
@@ -30,77 +25,48 @@ _SITE_SECTIONS = ("soil_profiles", "footings", "load_cases")
 def load_project(folder: Folder) -> Project:
     """The checked project, or an InputError with everything that is wrong with it."""
     reading = Reading()
-    file = _read_sections(_read_nodes(folder, reading), reading)
-    if file.project.is_sound:
-        check_status(file.project, reading)
-    if file.analysis.is_sound:
-        check_analysis(file.analysis, reading)
-    _check_has_content(file, reading)
+    file, origin = _read_sections(_read_nodes(folder, reading), reading)
+    if origin.at("project").is_sound:
+        check_status(file.project, origin.at("project"), reading)
+    if origin.at("analysis").is_sound:
+        check_analysis(file.analysis, origin.at("analysis"), reading)
+    _check_has_content(file, origin, reading)
+    footings: tuple[PlacedFooting, ...] = ()
+    cases: tuple[Case, ...] = ()
     # A name is not reported as unknown if the section that would define it could not be read.
-    is_whole = all(getattr(file, section) for section in _SITE_SECTIONS)
-    members = _members(file, reading) if is_whole else ()
-    cases = resolve_cases(file, reading) if is_whole else ()
-    footing_names = Names(file.footings, "footing", reading)
-    case_names = Names((case.name for case in cases), "combination", reading)
-    calculations = tuple(
-        parse_calculation(str(name), calculation, footing_names, case_names, reading)
-        for name, calculation in file.calculations.items()
-    )
-    logo, templates, company = None, {}, file.project.company
-    with _collecting(reading):
-        if company.logo:
-            _, content = folder.read(company.logo, company.place("logo"))
-            logo = read_picture(content, company.logo, company.place("logo"))
-    with _collecting(reading):
-        if file.report.templates:
-            templates = folder.read_all(file.report.templates, file.report.place("templates"))
+    if all(getattr(file, section) for section in _SITE_SECTIONS):
+        footings = place_footings(file, origin, reading)
+        cases = resolve_cases(file, origin, reading)
+    calculations = parse_calculations(file, cases, origin.at("calculations"), reading)
+    logo = _read_logo(file, origin, folder, reading)
+    templates = {}
+    if file.report.templates:
+        with reading.collecting():
+            templates = folder.read_all(file.report.templates, origin.place("report", "templates"))
     reading.raise_errors()
     return Project(
         about=file.project,
         report=file.report,
-        profiles={str(name): profile for name, profile in file.soil_profiles.items()},
-        footings=members,
-        load_cases={str(name): case.description for name, case in file.load_cases.items()},
+        profiles=file.soil_profiles,
+        footings=footings,
+        load_cases=FrozenMap({name: case.description for name, case in file.load_cases.items()}),
         cases=cases,
         analysis=file.analysis,
         limits=file.limits,
         calculations=calculations,
         logo=logo,
-        templates=templates,
+        templates=FrozenMap(templates),
         main=folder.main,
-        files=dict(folder.files),
+        files=FrozenMap(folder.files),
         warnings=tuple(dict.fromkeys(reading.warnings)),
         weighed_masses=tuple(dict.fromkeys(reading.weighed_masses)),
         unused_columns=tuple(dict.fromkeys(reading.unused_columns)),
-        places=Places(dict(_positions(file, ()))),
+        places=Places(origin),
     )
 
 
-def _positions(value: object, path: Path) -> Iterator[tuple[Path, Position]]:
-    if isinstance(value, Section) and value.where:
-        yield path, value.where
-        for key, where in value.places.items():
-            yield (*path, key), where
-            yield from _positions(getattr(value, key), (*path, key))
-    elif isinstance(value, dict):
-        for name, entry in value.items():
-            yield from _positions(entry, (*path, str(name)))
-    elif isinstance(value, tuple):
-        for index, entry in enumerate(value):
-            yield from _positions(entry, (*path, index))
-    elif isinstance(value, Quantity) and value.where:
-        yield path, value.where
-
-
-@contextmanager
-def _collecting(reading: Reading) -> Iterator[None]:
-    try:
-        yield
-    except InputError as failure:
-        reading.errors += failure.errors
-
-
 def _read_nodes(folder: Folder, reading: Reading) -> Pairs:
+    """The project file's nodes, with those of each table in place of its path."""
     path, content = folder.read(folder.main, None)
     name = folder.display(path)
     root = read_yaml(decode(content, name, reading), name, reading)
@@ -111,98 +77,52 @@ def _read_nodes(folder: Folder, reading: Reading) -> Pairs:
         raise refusal("syntax", message, root.where)
     for pairs in (root.pairs, root.merged):
         for index, (key, value) in enumerate(pairs):
-            if (section := keyword(key.text)) in ("footings", "load_cases") and is_table(value):
+            section = keyword(key.text)
+            if section in TABLE_SECTIONS and is_table(value):
                 table: Node = Refused(value.where)
-                with _collecting(reading):
+                with reading.collecting():
                     table = read_table(value, section, folder, reading)
                 pairs[index] = key, table
     if mark := root.get("decimal_mark"):
-        declared = DECIMAL_MARK.read(mark, reading)
+        declared = read_scalar(DECIMAL_MARK, mark, reading)
         for marks in (reading.marks[name], *reading.marks.values()):
             marks.declared = declared
     return root
 
 
-def _read_sections(root: Pairs, reading: Reading) -> ProjectFile:
+def _read_sections(root: Pairs, reading: Reading) -> tuple[ProjectFile, Origin]:
     """Reads twice if a number such as 1,500 came before the others that would settle it."""
     errors, warnings = len(reading.errors), len(reading.warnings)
-    file = ProjectFile.read(root, reading)
+    first_reading = read_section(ProjectFile, root, reading)
     if not any(marks.was_needed for marks in reading.marks.values()):
-        return file
+        return first_reading
     del reading.errors[errors:], reading.warnings[warnings:], reading.weighed_masses[:]
-    return ProjectFile.read(root, reading)
+    return read_section(ProjectFile, root, reading)
 
 
-def _check_has_content(file: ProjectFile, reading: Reading) -> None:
+def _check_has_content(file: ProjectFile, origin: Origin, reading: Reading) -> None:
+    if file.calculations and not any(map(origin.gave, (*_SITE_SECTIONS, "combinations"))):
+        return
     missing = [section for section in _SITE_SECTIONS if not getattr(file, section)]
-    is_calculations_only = file.calculations and not any(
-        map(file.gave, (*_SITE_SECTIONS, "combinations"))
-    )
-    was_misspelt = any(error.code == "unknown-key" for error in reading.errors)
-    unreported = [
-        section for section in missing if file.is_sound or not (file.gave(section) or was_misspelt)
-    ]
-    if unreported and not is_calculations_only:
+    if not origin.is_sound:
+        # A section that is misspelt, or that could not be read, has had its error.
+        if any(error.code == "unknown-key" for error in reading.errors):
+            return
+        missing = [section for section in missing if not origin.gave(section)]
+    if missing:
         message = (
-            f"The file has no {listing(map(repr, unreported))}. A project needs 'soil_profiles', "
+            f"The file has no {listing(map(repr, missing))}. A project needs 'soil_profiles', "
             "'footings' and 'load_cases', or else only 'calculations'."
         )
-        reading.error("missing-key", message, file.place(unreported[0]))
+        reading.error("missing-key", message, origin.place(missing[0]))
 
 
-def _members(file: ProjectFile, reading: Reading) -> tuple[PlacedFooting, ...]:
-    analyses = [file.analysis, *(footing.analysis for footing in file.footings.values())]
-    weights = [
-        analysis.water_unit_weight for analysis in analyses if analysis and analysis.is_sound
-    ]
-    heaviest_water = max(weights, key=lambda weight: weight.si, default=None)
-    bottoms = {
-        str(name): profile.bottoms()[-1]
-        for name, profile in file.soil_profiles.items()
-        if check_profile(profile, heaviest_water, reading)
-    }
-    if all(footing.shape for footing in file.footings.values()):
-        check_positions(file.footings, reading)
-    profiles = Names(file.soil_profiles, "soil profile", reading)
-    loads = loads_by_footing(file, reading)
-    merged: dict[object, Analysis] = {}
-    members = []
-    for name, footing in file.footings.items():
-        profile = _profile_of(name, footing, profiles)
-        if footing.is_sound:
-            check_footing(name, footing, bottoms.get(profile), reading)
-            form = load_form(name, footing, loads[name], reading)
-            analysis = _analysis_of(footing, file.analysis, merged)
-            members.append(PlacedFooting(str(name), footing, profile, analysis, loads[name], form))
-    if unloaded := [name for name in file.footings if not loads[name]]:
-        message = (
-            f"No load case loads {listing(unloaded)}. Only its own weight and its neighbours act"
-            " on it."
-        )
-        reading.warn("unloaded-footing", message, unloaded[0].where)
-    return tuple(members)
-
-
-def _profile_of(name: Label, footing: Footing, profiles: Names) -> str:
-    if footing.profile:
-        return profiles.resolve(footing.profile) or ""
-    if len(profiles.names) == 1:
-        return next(iter(profiles.names))
-    if footing.is_sound:
-        message = (
-            f"There are several soil profiles ({listing(profiles.names)}). Give '{name}' a"
-            " 'profile'."
-        )
-        profiles.findings.error("missing-key", message, name.where)
-    return ""
-
-
-def _analysis_of(footing: Footing, common: Analysis, merged: dict[object, Analysis]) -> Analysis:
-    """Footings with the same settings share one object, and so are analysed together."""
-    own = footing.analysis
-    if own is None or not own.places:
-        return common
-    settings = frozenset((key, getattr(own, key)) for key in own.places)
-    if settings not in merged:
-        merged[settings] = common.overridden_by(own)
-    return merged[settings]
+def _read_logo(
+    file: ProjectFile, origin: Origin, folder: Folder, reading: Reading
+) -> Picture | None:
+    if path := file.project.company.logo:
+        where = origin.place("project", "company", "logo")
+        with reading.collecting():
+            _, content = folder.read(path, where)
+            return read_picture(content, path, where)
+    return None

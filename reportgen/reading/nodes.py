@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from reportgen.decoding import narrow
 from reportgen.diagnostics import Position
-from reportgen.reading.decoding import narrow
 
 
 @dataclass(slots=True)

@@ -47,7 +47,9 @@ def _svg_type(content: bytes, name: str, where: Position | None) -> str | None:
     for element in root.iter():
         tag = element.tag.rpartition("}")[2]
         links = [value for key, value in element.items() if key.endswith("href") and tag != "a"]
-        styles = " ".join([*element.attrib.values(), (element.text or "") * (tag == "style")])
+        styles = " ".join(element.attrib.values())
+        if tag == "style":
+            styles += f" {element.text}"
         for link in (*links, *_CSS_LINK.findall(styles)):
             if not _INSIDE.match(link):
                 message = (

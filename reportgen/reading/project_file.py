@@ -1,45 +1,59 @@
 """The whole project file."""
 
-from typing import Annotated
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 from reportgen.model.calculations import Calculation
-from reportgen.model.fields import optional, required
+from reportgen.model.declaration import InputSection, optional, required
+from reportgen.model.footings import Footing
+from reportgen.model.forms import Choice, FormatVersion, Keys, Named
+from reportgen.model.frozen_map import EMPTY
 from reportgen.model.heading import About, ReportOptions
+from reportgen.model.loads import Combination, LoadCase
 from reportgen.model.settings import Analysis, Limits
 from reportgen.model.soil import Profile
-from reportgen.model.structure import Combination, Footing, LoadCase
-from reportgen.reading.sections import Label, Named, Section
 from reportgen.reading.values.numbers import Mark
-from reportgen.reading.values.words import Choice, FormatVersion
 
 DECIMAL_MARK = Choice(Mark)
+TABLE_SECTIONS = ("footings", "load_cases")
 
 
-class ProjectFile(Section):
+@dataclass(frozen=True, kw_only=True)
+class ProjectFile(InputSection):
     """A reportgen project file."""
 
-    format: Annotated[int, FormatVersion()] = required("The version of the format: `format: 1`.")
-    decimal_mark: Annotated[Mark | None, DECIMAL_MARK] = optional(
-        "Needed only to settle a number such as 1,500."
+    format: int = required(FormatVersion(), "The version of the format: `format: 1`.")
+    decimal_mark: Mark | None = optional(
+        DECIMAL_MARK, "Needed only to settle a number such as 1,500."
     )
-    project: About = required("The title and what else the cover says, such as {title: Warehouse}.")
+    project: About = required(
+        Keys(About), "The title and what else the cover says, such as {title: Warehouse}."
+    )
     report: ReportOptions = optional(
-        "How the report looks. It never changes a result.", ReportOptions.model_construct()
+        Keys(ReportOptions), "How the report looks. It never changes a result.", ReportOptions()
     )
-    soil_profiles: Annotated[dict[Label, Profile], Named("BH1: ...")] = optional(
-        "The soil profiles, by name.", {}
+    soil_profiles: Mapping[str, Profile] = optional(
+        Named(Keys(Profile), "BH1: ..."), "The soil profiles, by name.", EMPTY
     )
-    footings: Annotated[dict[Label, Footing], Named("F1: {width: 2 m, ...}")] = optional(
-        "The footings by name, or a table of them.", {}
+    footings: Mapping[str, Footing] = optional(
+        Named(Keys(Footing), "F1: {width: 2 m, ...}"),
+        "The footings by name, or a table of them.",
+        EMPTY,
     )
-    load_cases: Annotated[dict[Label, LoadCase], Named("dead: {loads: ...}")] = optional(
-        "The load cases by name, or a table of them.", {}
+    load_cases: Mapping[str, LoadCase] = optional(
+        Named(Keys(LoadCase), "dead: {loads: ...}"),
+        "The load cases by name, or a table of them.",
+        EMPTY,
     )
-    combinations: Annotated[
-        dict[Label, Combination], Named("service: {factors: ...}", may_be_empty=True)
-    ] = optional("Needed with several load cases. A single one is analysed as it stands.", {})
-    analysis: Analysis = optional("The methods.", Analysis.model_construct())
-    limits: Limits = optional("What the results are checked against.", Limits.model_construct())
-    calculations: Annotated[
-        dict[Label, Calculation], Named("drain: {steps: ...}", may_be_empty=True)
-    ] = optional("The engineer's own working. A file may hold nothing else.", {})
+    combinations: Mapping[str, Combination] = optional(
+        Named(Keys(Combination), "service: {factors: ...}", may_be_empty=True),
+        "Needed with several load cases. A single one is analysed as it stands.",
+        EMPTY,
+    )
+    analysis: Analysis = optional(Keys(Analysis), "The methods.", Analysis())
+    limits: Limits = optional(Keys(Limits), "What the results are checked against.", Limits())
+    calculations: Mapping[str, Calculation] = optional(
+        Named(Keys(Calculation), "drain: {steps: ...}", may_be_empty=True),
+        "The engineer's own working. A file may hold nothing else.",
+        EMPTY,
+    )

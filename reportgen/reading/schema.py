@@ -1,53 +1,112 @@
-"""The JSON Schema of a project file, with the short forms that the model's readers accept."""
+"""The JSON Schema of a project file, made from the declarations of its inputs."""
 
 from typing import Any
 
-from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+from reportgen.calc.quantity import Quantity
+from reportgen.model import forms
+from reportgen.model.declaration import Declaration, InputSection
+from reportgen.reading.project_file import TABLE_SECTIONS, ProjectFile
+from reportgen.reading.short_forms import LONE_VALUE_KEYS
+from reportgen.reading.tables.source import TableSource
 
-from reportgen.model.structure import TableSource
-from reportgen.reading.project_file import ProjectFile
-from reportgen.reading.sections import Schema, Section
+Schema = dict[str, Any]
 
 _LONE_VALUE = {"type": ["string", "number"]}
 
 
-def sections() -> dict[str, type[Section]]:
-    return {section.__name__: section for section in Section.__subclasses__()}
+def sections() -> dict[str, type[InputSection]]:
+    return {section.__name__: section for section in InputSection.__subclasses__()}
 
 
 def json_schema() -> Schema:
-    _, schema = models_json_schema(
-        [(ProjectFile, "validation"), (TableSource, "validation")],
-        schema_generator=_WithoutDefaults,
-    )
-    definitions: dict[str, Schema] = schema["$defs"]
-    for name, definition in definitions.items():
-        section, properties = sections()[name], definition["properties"]
-        for key, about in properties.items():
-            about.pop("title", None)
-            _state_default(about, section.model_fields[key].default)
-        properties.update(
-            {other: properties[key] for other, key in section.other_spellings.items()}
-        )
-        if "shorthand" in vars(section):
-            definitions[name] = {"anyOf": [definition, _LONE_VALUE]}
-    root = definitions.pop("ProjectFile")
-    for key in ("footings", "load_cases"):
+    definitions = {name: _of_section(section) for name, section in sorted(sections().items())}
+    root = definitions.pop(ProjectFile.__name__)
+    for key in TABLE_SECTIONS:
         named = root["properties"][key]
-        forms = [named, {"$ref": "#/$defs/TableSource"}]
-        root["properties"][key] = {"description": named.pop("description"), "anyOf": forms}
+        description = named.pop("description")
+        either = [named, _reference_to(TableSource)]
+        root["properties"][key] = {"description": description, "anyOf": either}
     dialect = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": dialect, **root, "title": "reportgen project file", "$defs": definitions}
 
 
-def _state_default(about: Schema, default: object) -> None:
-    value = getattr(default, "text", default)
-    if isinstance(value, bool) or (value and isinstance(value, str | tuple)):
-        about["default"] = list(value) if isinstance(value, tuple) else value
+def typed_default(declared: Declaration) -> bool | str | list[str] | None:
+    """The default as it would be typed, if there is one to state."""
+    default = declared.default
+    if isinstance(default, Quantity):
+        return default.text
+    if isinstance(default, tuple):
+        return list(default) or None
+    if isinstance(default, bool | str) and default != "":
+        return default
+    return None
 
 
-class _WithoutDefaults(GenerateJsonSchema):
-    """The model's defaults are parsed values; `_state_default` gives them as they are typed."""
+def _of_section(section: type[InputSection]) -> Schema:
+    declarations = section.declarations()
+    properties = {key: _of_input(declared) for key, declared in declarations.items()}
+    for other, key in section.other_spellings.items():
+        properties[other] = properties[key]
+    schema: Schema = {"title": section.__name__, "type": "object"}
+    # A dataclass that has no docstring is given its signature as one.
+    if section.__doc__ and not section.__doc__.startswith(f"{section.__name__}("):
+        schema["description"] = section.__doc__
+    schema["properties"] = properties
+    schema["patternProperties"] = {"^x-": {}}
+    schema["additionalProperties"] = False
+    if required := [key for key, declared in declarations.items() if declared.is_required]:
+        schema["required"] = required
+    return {"anyOf": [schema, _LONE_VALUE]} if section in LONE_VALUE_KEYS else schema
 
-    def default_schema(self, schema: Any) -> Schema:
-        return self.generate_inner(schema["schema"])
+
+def _of_input(declared: Declaration) -> Schema:
+    form = declared.form
+    schema = _of_form(form)
+    may_be_absent = isinstance(form, forms.Keys) and declared.default is None
+    if may_be_absent or isinstance(form, forms.Overrides):
+        schema = {"anyOf": [schema, {"type": "null"}]}
+    schema = {"description": declared.about, **schema}
+    if (default := typed_default(declared)) is not None:
+        schema["default"] = default
+    return schema
+
+
+def _of_form(form: forms.Form) -> Schema:
+    match form:
+        case forms.Keys():
+            return _reference_to(form.section)
+        case forms.Named():
+            return {"type": "object", "additionalProperties": _of_form(form.entry)}
+        case forms.ListOf():
+            return {"type": "array", "items": _of_form(form.item)}
+        case forms.PairOf():
+            items = [_of_form(form.first), _of_form(form.second)]
+            return {"type": "array", "prefixItems": items, "minItems": 2, "maxItems": 2}
+        case forms.Measure():
+            return _of_measure(form)
+        case forms.Choice():
+            return {"enum": [*form.options, *form.other_spellings]}
+        case forms.Text():
+            types = ["string", "number", "boolean"]
+            return {"type": [*types, "null"] if form.may_be_empty else types}
+        case forms.FormulaText():
+            return {"type": "string"}
+        case forms.Flag():
+            return {"type": "boolean"}
+        case forms.FormatVersion():
+            return {"const": 1}
+        case forms.Name() | forms.Day():
+            return _LONE_VALUE
+
+
+def _of_measure(form: forms.Measure) -> Schema:
+    may_be_bare = not form.kinds or any(not kind.dimension for kind in form.kinds)
+    either: list[Schema] = [{"type": "string", "pattern": r"\d"}]
+    either.append({"type": "number"} if may_be_bare else {"const": 0})
+    if form.words:
+        either.append({"enum": list(form.words)})
+    return {"anyOf": either, "examples": [form.example, *form.words]}
+
+
+def _reference_to(section: type[InputSection]) -> Schema:
+    return {"$ref": f"#/$defs/{section.__name__}"}

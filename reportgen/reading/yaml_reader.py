@@ -6,9 +6,9 @@ from typing import Any
 
 import yaml
 
+from reportgen.decoding import clean
 from reportgen.diagnostics import Findings, InputError, Position, refusal
 from reportgen.model import size_limits
-from reportgen.reading.decoding import clean
 from reportgen.reading.nodes import Items, Node, Pairs, Refused, Scalar
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

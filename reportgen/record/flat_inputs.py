@@ -1,16 +1,16 @@
 """A project's inputs as a flat mapping, which can be compared key by key."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from reportgen.calc.expression import as_python
 from reportgen.calc.kinds import LENGTH
 from reportgen.calc.parser import Comparison
 from reportgen.calc.quantity import Quantity, printed
-from reportgen.model.project import ParsedCalculation, PlacedFooting, Project
-from reportgen.model.soil import Profile
-from reportgen.reading.sections import Section
+from reportgen.model.declaration import InputSection
+from reportgen.model.places import Path, Places
+from reportgen.model.project import Case, ParsedCalculation, PlacedFooting, Project
 from reportgen.record.fingerprint import with_plain_line_ends
 from reportgen.record.stamp import hashed
 
@@ -29,126 +29,132 @@ Inputs = Iterator[tuple[Key, Input]]
 
 
 def flat_inputs(project: Project) -> dict[Key, Input]:
-    found = dict(_section(("project",), project.about, "revisions", "logo"))
-    for revision in project.about.revisions:
-        found.update(_section(("project", "revisions", revision.id), revision, "id"))
-    found.update(_section(("report",), project.report, "paper", "templates"))
-    found["report", "paper"] = _input(project.report.paper_size)
-    for name, profile in project.profiles.items():
-        found.update(_profile(("soil_profiles", name), profile, project))
+    """Every input, by its path. A layer, a revision or a step is named there, not numbered."""
+    places = project.places
+    found = dict(_heading(project))
+    for name in project.profiles:
+        found.update(_profile(name, project))
     for placed in project.footings:
-        found.update(_member(placed))
-    found.update(
-        {
-            ("load_cases", name, "description"): _input(text)
-            for name, text in project.load_cases.items()
-            if text
-        }
-    )
+        found.update(_footing(placed, places))
+    for name, description in project.load_cases.items():
+        if description:
+            found["load_cases", name, "description"] = _input(description)
     for case in project.cases:
-        uses = ("settlement",) * case.checks_settlement + ("bearing",) * case.checks_bearing
-        found["combinations", case.name, "checks"] = _input(uses)
-        found.update(
-            {
-                ("combinations", case.name, "factors", name): _input(factor)
-                for name, factor in case.factors.items()
-                if factor.si
-            }
-        )
-    found.update(_section(("analysis",), project.analysis))
-    found.update(_section(("limits",), project.limits))
+        found.update(_case(case))
+    found.update(_section(project.analysis, ("analysis",), places))
+    found.update(_section(project.limits, ("limits",), places))
     for calculation in project.calculations:
-        found.update(_calculation(calculation))
-    files = {("report", "templates", name): content for name, content in project.templates.items()}
-    files.update({("project", "company", "logo"): project.logo.content} if project.logo else {})
-    found.update(
-        {
-            key: _input(f"file {hashed(with_plain_line_ends(content))[:8]}")
-            for key, content in files.items()
-        }
-    )
+        found.update(_calculation(calculation, places))
+    for name, content in project.templates.items():
+        found["report", "templates", name] = _file(content)
+    if project.logo:
+        found["project", "company", "logo"] = _file(project.logo.content)
     return found
 
 
 def _input(value: Any, typed: bool = True) -> Input:
     if isinstance(value, Quantity):
-        return Input(
-            (float(f"{value.si:.11g}"), str(sorted(value.unit.dimension.items()))),
-            value.text,
-            typed,
-        )
+        dimension = str(sorted(value.unit.dimension.items()))
+        return Input((float(f"{value.si:.11g}"), dimension), value.text, typed)
     if isinstance(value, tuple):
         items = [_input(item) for item in value]
-        return Input(
-            [item.meaning for item in items], f"[{', '.join(item.shown for item in items)}]", typed
-        )
-    shown = (
-        "none" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
-    )
+        listed = ", ".join(item.shown for item in items)
+        return Input([item.meaning for item in items], f"[{listed}]", typed)
+    shown = str(value)
+    if value is None or isinstance(value, bool):
+        shown = shown.lower()
     return Input(shown, shown, typed)
 
 
-def _section(path: Key, section: Section, *left_out: str) -> Inputs:
-    for key in (key for key in section.known_keys() if key not in left_out):
+def _file(content: bytes) -> Input:
+    return _input(f"file {hashed(with_plain_line_ends(content))[:8]}")
+
+
+def _section(
+    section: InputSection,
+    prefix: Key,
+    places: Places,
+    left_out: Collection[str] = (),
+    path: Path | None = None,
+) -> Inputs:
+    """The section's inputs under `prefix`. `path` is its own in the file, if that differs."""
+    path = path or prefix
+    for key, declared in section.declarations().items():
         value = getattr(section, key)
-        if isinstance(value, Section):
-            yield from _section((*path, key), value, *left_out)
-        elif value not in (None, "", ()) or (
-            value is None and type(section).model_fields[key].default is not None
-        ):
-            yield (*path, key), _input(value, section.gave(key))
+        is_switched_off = value is None and declared.default is not None
+        if key in left_out:
+            continue
+        if isinstance(value, InputSection):
+            yield from _section(value, (*prefix, key), places, left_out, (*path, key))
+        elif section.has(key) or is_switched_off:
+            yield (*prefix, key), _input(value, places.was_typed(*path, key))
 
 
-def _profile(path: Key, profile: Profile, project: Project) -> Inputs:
-    yield from _section(path, profile, "layers")
+def _heading(project: Project) -> Inputs:
+    places = project.places
+    yield from _section(project.about, ("project",), places, ("revisions", "logo"))
+    for index, revision in enumerate(project.about.revisions):
+        prefix, path = ("project", "revisions", revision.id), ("project", "revisions", index)
+        yield from _section(revision, prefix, places, ("id",), path)
+    yield from _section(project.report, ("report",), places, ("paper", "templates"))
+    yield ("report", "paper"), _input(project.report.paper_size)
+
+
+def _profile(name: str, project: Project) -> Inputs:
+    profile, prefix = project.profiles[name], ("soil_profiles", name)
+    yield from _section(profile, prefix, project.places, ("layers",))
     seen: Counter[str] = Counter()
     top, unit = 0.0, LENGTH.unit(project.report.units)
-    for layer, bottom in zip(profile.layers, profile.bottoms(), strict=True):
+    for index, (layer, bottom) in enumerate(zip(profile.layers, profile.bottoms(), strict=True)):
         seen[layer.name] += 1
-        here = (*path, "layers", layer.name + f" ({seen[layer.name]})" * (seen[layer.name] > 1))
+        label = layer.name if seen[layer.name] == 1 else f"{layer.name} ({seen[layer.name]})"
+        own = (*prefix, "layers", label)
         for key, depth in (("thickness", bottom - top), ("bottom", bottom)):
             typed = getattr(layer, key)
-            yield (
-                (*here, key),
-                Input(
-                    round(depth, 8),
-                    typed.text if typed else printed(depth, unit).label,
-                    bool(typed),
-                ),
-            )
-        yield from _section(here, layer, "name", "thickness", "bottom")
+            shown = typed.text if typed else printed(depth, unit).label
+            yield (*own, key), Input(round(depth, 8), shown, typed is not None)
+        left_out = "name", "thickness", "bottom"
+        yield from _section(layer, own, project.places, left_out, (*prefix, "layers", index))
         top = bottom
-    yield (*path, "order of the layers"), _input(tuple(layer.name for layer in profile.layers))
+    yield (*prefix, "order of the layers"), _input(tuple(layer.name for layer in profile.layers))
 
 
-def _member(placed: PlacedFooting) -> Inputs:
-    path, footing = ("footings", placed.name), placed.footing
-    yield from _section(path, footing, "analysis", "profile")
-    yield (*path, "profile"), _input(placed.profile, footing.gave("profile"))
-    for key in placed.analysis.known_keys():
-        is_own = bool(footing.analysis and footing.analysis.gave(key))
-        yield (*path, "analysis", key), _input(getattr(placed.analysis, key), is_own)
+def _footing(placed: PlacedFooting, places: Places) -> Inputs:
+    prefix, footing = ("footings", placed.name), placed.footing
+    yield from _section(footing, prefix, places, ("analysis", "profile"))
+    yield (*prefix, "profile"), _input(placed.profile, footing.has("profile"))
+    for key in placed.analysis.declarations():
+        value = getattr(placed.analysis, key)
+        yield (*prefix, "analysis", key), _input(value, key in footing.analysis)
     for case, load in placed.loads.items():
-        for key in load.places:
-            if (value := getattr(load, key)) and value.si:
-                yield ("load_cases", case, "loads", placed.name, key), _input(value)
+        for key, value in load.components.items():
+            yield ("load_cases", case, "loads", placed.name, key), _input(value)
 
 
-def _calculation(calculation: ParsedCalculation) -> Inputs:
-    path = "calculations", calculation.name
-    yield (*path, "title"), _input(calculation.title)
+def _case(case: Case) -> Inputs:
+    prefix = "combinations", case.name
+    uses = tuple(use for use in ("settlement", "bearing") if use in case.checks)
+    yield (*prefix, "checks"), _input(uses)
+    for name, factor in case.factors.items():
+        if factor.si:
+            yield (*prefix, "factors", name), _input(factor)
+
+
+def _calculation(calculation: ParsedCalculation, places: Places) -> Inputs:
+    prefix = "calculations", calculation.name
+    yield (*prefix, "title"), _input(calculation.title)
     for name, given in calculation.given.items():
-        yield from _section((*path, "given", name), given)
+        yield from _section(given, (*prefix, "given", name), places)
     unnamed = 0
-    for step in calculation.steps:
-        unnamed += step.symbol is None
-        here, expression = (
-            (*path, "steps", step.symbol or f"check or note {unnamed}"),
-            step.expression,
-        )
-        yield from _section(here, step.typed, "formula", "check")
+    for index, step in enumerate(calculation.steps):
+        if step.symbol is None:
+            unnamed += 1
+        own = (*prefix, "steps", step.symbol or f"check or note {unnamed}")
+        path = (*prefix, "steps", index)
+        yield from _section(step.typed, own, places, ("formula", "check"), path)
+        expression = step.expression
         if isinstance(expression, Comparison):
             meaning = as_python(expression.left), expression.operator, as_python(expression.right)
-            yield (*here, "check"), Input(meaning, str(step.typed.check))
+            yield (*own, "check"), Input(meaning, str(step.typed.check))
         elif expression is not None:
-            yield (*here, "formula"), Input(as_python(expression), str(step.typed.formula))
+            yield (*own, "formula"), Input(as_python(expression), str(step.typed.formula))

@@ -5,7 +5,7 @@ import math
 from reportgen.analysis.results import Analysed
 from reportgen.calc.kinds import Kind, System
 from reportgen.calc.quantity import Quantity, printed
-from reportgen.model.structure import Footing
+from reportgen.model.footings import Footing
 
 
 def verdict_sentence(analysed: Analysed) -> str:

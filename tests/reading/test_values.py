@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reportgen.diagnostics import Position
+from reportgen.model.forms import Measure
 from reportgen.reading.nodes import Scalar
-from reportgen.reading.sections import Reading
-from reportgen.reading.values.measures import Measure
+from reportgen.reading.state import Reading
+from reportgen.reading.values.scalars import read_scalar
 from tests.support.checker import registry
 from tests.support.projects import (
     CLAY,
@@ -207,6 +208,6 @@ TOKENS = [
 @given(st.lists(st.sampled_from(TOKENS) | st.characters(), max_size=10).map("".join))
 def test_any_text_gives_a_finite_value_or_one_error(text):
     reading = Reading()
-    value = Measure((), "1 m").read(Scalar(text, Position("f")), reading)
+    value = read_scalar(Measure((), "1 m"), Scalar(text, Position("f")), reading)
     assert len(reading.errors) == (value is None)
     assert value is None or math.isfinite(value.si)

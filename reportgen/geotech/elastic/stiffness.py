@@ -7,13 +7,12 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, MODULUS, RATIO
-from reportgen.calc.quantity import Quantity
+from reportgen.calc.quantity import Quantity, constant
 from reportgen.calc.sheet import Rows, Values
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import COMMON
 from reportgen.model.soil import Layer
-from reportgen.reading.values.measures import constant
 
 BOWLES = Source("Bowles (1987)", "Elastic settlement with mean properties over five widths.")
 BOOK = Book(BOWLES, (COMMON,))

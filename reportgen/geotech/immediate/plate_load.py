@@ -6,6 +6,7 @@ from reportgen.calc.entries import Chart, Series
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, STRESS
+from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
@@ -13,7 +14,6 @@ from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import COMMON
 from reportgen.model.soil import PlateTest
-from reportgen.reading.values.measures import constant
 
 TERZAGHI_PECK = Source("Terzaghi and Peck (1948)", "Scaling a plate load test to a footing.")
 BOOK = Book(TERZAGHI_PECK, (COMMON,))

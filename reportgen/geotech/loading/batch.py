@@ -17,9 +17,9 @@ from reportgen.diagnostics import Position
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.problems import FOOTINGS, Problem, Problems
 from reportgen.geotech.symbols import COMMON
+from reportgen.model.footings import Footing
 from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.settings import Analysis
-from reportgen.model.structure import Footing
 
 Outline = Literal["rectangle", "circle", "endless", "wide"]
 

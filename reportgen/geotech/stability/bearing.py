@@ -5,6 +5,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import FORCE, LINE_LOAD, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.quantity import constant
 from reportgen.geotech.ground import overburden
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure
@@ -13,7 +14,6 @@ from reportgen.geotech.stability import effective_area
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.geotech.symbols import DEFINITION, STATICS
 from reportgen.model.soil import Layer
-from reportgen.reading.values.measures import constant
 
 BOOK = Book(DEFINITION, (effective_area.BOOK,))
 BOOK.given("q_u", STRESS, "Unconfined compressive strength")

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import ANGLE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet
 from reportgen.geotech.loading.batch import Outline
 from reportgen.geotech.symbols import COMMON, DEFINITION
-from reportgen.reading.values.measures import constant
 
 TERZAGHI = Source("Terzaghi (1943)", "Bearing capacity in general shear.")
 MEYERHOF = Source("Meyerhof (1963)", "Bearing capacity with shape and depth factors.")

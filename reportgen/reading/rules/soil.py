@@ -1,9 +1,10 @@
-"""The sense of soil profiles."""
+"""Checks that the values of a soil profile make sense together."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
 from reportgen.calc.quantity import Quantity
+from reportgen.diagnostics import Findings
 from reportgen.model.soil import (
     CONSOLIDATION_KEYS,
     FROM_LIQUID_LIMIT,
@@ -12,7 +13,7 @@ from reportgen.model.soil import (
     Profile,
 )
 from reportgen.reading.rules.common import at_most_one
-from reportgen.reading.sections import Reading
+from reportgen.reading.state import Origin
 from reportgen.reading.values.measures import warn_if_unusual
 
 _ALTERNATIVES = (
@@ -33,75 +34,80 @@ _USUAL_MODULUS = {
     "peat": "0.02 MPa to 50 MPa",
     "rock": "20 MPa to 200 GPa",
 }
+_RISING, _FALLING = 1, -1
 _USUAL_SOIL_MODULUS = "0.2 MPa to 1500 MPa"
 
 
-def check_profile(profile: Profile, water_weight: Quantity | None, reading: Reading) -> bool:
-    """Whether the profile's depths can be relied on."""
-    for layer in profile.layers:
-        if layer.is_sound:
-            _check_layer(layer, reading)
-    if profile.plate_test and profile.plate_test.is_sound:
-        _check_curve(
-            profile.plate_test.readings, 1, "Settlement must not fall as pressure rises.", reading
-        )
+def check_profile(
+    profile: Profile, origin: Origin, water_weight: Quantity | None, findings: Findings
+) -> bool:
+    """Checks the profile, and returns whether its depths can be relied on."""
+    origins = [origin.at("layers", index) for index in range(len(profile.layers))]
+    for layer, own in zip(profile.layers, origins, strict=True):
+        if own.is_sound:
+            _check_layer(layer, own, findings)
+    if profile.plate_test and origin.at("plate_test").is_sound:
+        rule = "Settlement must not fall as pressure rises."
+        readings = origin.at("plate_test", "readings")
+        _check_curve(profile.plate_test.readings, readings, _RISING, rule, findings)
     if not profile.layers or not all(layer.thickness or layer.bottom for layer in profile.layers):
         return False
-    depths = [0.0, *profile.bottoms()]
-    for layer, (top, bottom) in zip(profile.layers, pairwise(depths), strict=True):
+    top = 0.0
+    for layer, own, bottom in zip(profile.layers, origins, profile.bottoms(), strict=True):
         if bottom <= top:
             message = (
                 f"This layer ends at or above its top, which is at {top:g} m. "
                 "'bottom' is a depth below the ground surface, and layers run from the top down."
             )
-            reading.error("layer-order", message, layer.place("bottom"))
+            findings.error("layer-order", message, own.place("bottom"))
             return False
         is_submerged = profile.water_table is not None and bottom > profile.water_table.si
-        if (
-            layer.is_sound
-            and is_submerged
-            and water_weight
-            and layer.weight_below_water.si <= water_weight.si
-        ):
-            message = (
-                f"'{layer.weight_below_water.text}' is no heavier than water, and the layer lies"
-                " under the water table. Give its saturated unit weight, not the buoyant one."
-            )
-            reading.error("lighter-than-water", message, layer.weight_below_water.where)
+        if own.is_sound and is_submerged and water_weight:
+            _check_heavier_than_water(layer, own, water_weight, findings)
+        top = bottom
     return True
 
 
-def _check_layer(layer: Layer, reading: Reading) -> None:
+def _check_heavier_than_water(
+    layer: Layer, origin: Origin, water_weight: Quantity, findings: Findings
+) -> None:
+    if layer.weight_below_water.si <= water_weight.si:
+        key = "saturated_unit_weight" if layer.saturated_unit_weight else "unit_weight"
+        message = (
+            f"'{layer.weight_below_water.text}' is no heavier than water, and the layer lies"
+            " under the water table. Give its saturated unit weight, not the buoyant one."
+        )
+        findings.error("lighter-than-water", message, origin.place(key))
+
+
+def _check_layer(layer: Layer, origin: Origin, findings: Findings) -> None:
     for keys in _ALTERNATIVES:
-        at_most_one(layer, keys, reading)
+        at_most_one(origin, keys, findings)
     if not (layer.thickness or layer.bottom):
-        reading.error("missing-key", "Give this layer a 'thickness' or a 'bottom'.", layer.where)
-    for modulus in filter(None, (layer.modulus, layer.undrained_modulus)):
+        findings.error("missing-key", "Give this layer a 'thickness' or a 'bottom'.", origin.where)
+    for key in filter(layer.has, ("modulus", "undrained_modulus")):
         usual = _USUAL_MODULUS.get(layer.soil_type or "", _USUAL_SOIL_MODULUS)
-        warn_if_unusual(modulus, usual, f" of the modulus of {layer.soil_type or 'soil'}", reading)
+        of_what = f" of the modulus of {layer.soil_type or 'soil'}"
+        warn_if_unusual(getattr(layer, key), usual, of_what, origin.place(key), findings)
     if layer.weight_below_water.si < layer.unit_weight.si:
         message = (
             f"Layer '{layer.name}' weighs less saturated than it does moist. Are the two swapped?"
         )
-        reading.warn("unusual-value", message, layer.place("saturated_unit_weight"))
-    _check_curve(
-        layer.oedometer,
-        -1,
-        "The void ratio must not rise with stress: give the loading curve only.",
-        reading,
-    )
-    _check_compression(layer, reading)
-    _check_unused(layer, reading)
+        findings.warn("unusual-value", message, origin.place("saturated_unit_weight"))
+    rule = "The void ratio must not rise with stress: give the loading curve only."
+    _check_curve(layer.oedometer, origin.at("oedometer"), _FALLING, rule, findings)
+    _check_compression(layer, origin, findings)
+    _check_unused(layer, origin, findings)
 
 
-def _check_compression(layer: Layer, reading: Reading) -> None:
+def _check_compression(layer: Layer, origin: Origin, findings: Findings) -> None:
     def missing(what: str, because_of: str) -> None:
         message = f"Layer '{layer.name}' gives '{because_of}', so it also needs {what}."
-        reading.error("missing-parameter", message, layer.place(because_of))
+        findings.error("missing-parameter", message, origin.place(because_of))
 
     has_void_ratio = layer.void_ratio or (layer.water_content and layer.specific_gravity)
     for key in ("compression_index", "av", "secondary_index"):
-        if layer.gave(key) and not (has_void_ratio or layer.oedometer):
+        if layer.has(key) and not (has_void_ratio or layer.oedometer):
             missing("'void_ratio', or 'water_content' and 'specific_gravity'", key)
     if layer.compression_index == FROM_LIQUID_LIMIT and not (
         layer.liquid_limit and layer.liquid_limit.si > 0.1
@@ -110,7 +116,7 @@ def _check_compression(layer: Layer, reading: Reading) -> None:
     for virgin_key, reload_key in _RECOMPRESSION.items():
         virgin, reload = getattr(layer, virgin_key), getattr(layer, reload_key)
         if virgin and layer.has_history and not reload:
-            missing(f"'{reload_key}'", next(filter(layer.gave, HISTORY_KEYS)))
+            missing(f"'{reload_key}'", next(filter(layer.has, HISTORY_KEYS)))
         elif reload and not layer.consolidates:
             missing(f"'{virgin_key}'", reload_key)
         elif reload and isinstance(virgin, Quantity) and reload.si > virgin.si:
@@ -118,29 +124,29 @@ def _check_compression(layer: Layer, reading: Reading) -> None:
                 f"'{reload_key}' ({reload.text}) is above '{virgin_key}' ({virgin.text}). Are the"
                 " two swapped?"
             )
-            reading.error("recompression-above-compression", message, reload.where)
-    for key in filter(layer.gave, ("secondary_index", "secondary_ratio")):
+            findings.error("recompression-above-compression", message, origin.place(reload_key))
+    for key in filter(layer.has, ("secondary_index", "secondary_ratio")):
         if not layer.consolidates:
             missing("a parameter of primary consolidation, such as 'compression_index'", key)
         elif not (layer.cv or layer.permeability or layer.end_of_primary):
             missing("'end_of_primary', 'cv' or 'permeability'", key)
 
 
-def _check_unused(layer: Layer, reading: Reading) -> None:
+def _check_unused(layer: Layer, origin: Origin, findings: Findings) -> None:
     def unused(key: str, reason: str) -> None:
         message = f"'{key}' of layer '{layer.name}' is not used: {reason}."
-        reading.warn("unused-parameter", message, layer.place(key))
+        findings.warn("unused-parameter", message, origin.place(key))
 
     for virgin_key, reload_key in _RECOMPRESSION.items():
-        if layer.gave(reload_key) and layer.consolidates and not layer.gave(virgin_key):
+        if layer.has(reload_key) and layer.consolidates and not layer.has(virgin_key):
             unused(reload_key, f"it goes with '{virgin_key}'")
-        elif layer.gave(reload_key) and layer.consolidates and not layer.has_history:
+        elif layer.has(reload_key) and layer.consolidates and not layer.has_history:
             unused(
                 reload_key,
                 "without a stress history such as 'ocr', the layer is normally consolidated",
             )
     if layer.mv or layer.av or layer.oedometer:
-        for key in filter(layer.gave, HISTORY_KEYS):
+        for key in filter(layer.has, HISTORY_KEYS):
             unused(key, "mv, av and an oedometer curve already include the stress history")
     if layer.cohesion.si and not layer.friction_angle:
         unused(
@@ -150,14 +156,19 @@ def _check_unused(layer: Layer, reading: Reading) -> None:
 
 
 def _check_curve(
-    points: Sequence[tuple[Quantity, Quantity]], direction: int, rule: str, reading: Reading
+    points: Sequence[tuple[Quantity, Quantity]],
+    origin: Origin,
+    direction: int,
+    rule: str,
+    findings: Findings,
 ) -> None:
-    for (stress, value), (next_stress, next_value) in pairwise(points):
+    for index, (point, next_point) in enumerate(pairwise(points), start=1):
+        (stress, value), (next_stress, next_value) = point, next_point
         if next_stress.si <= stress.si:
             message = (
                 f"Readings run from low pressure to high, and {next_stress.text} follows"
                 f" {stress.text}."
             )
-            reading.error("curve-order", message, next_stress.where)
+            findings.error("curve-order", message, origin.place(index, 0))
         elif (next_value.si - value.si) * direction < 0:
-            reading.error("curve-order", rule, next_value.where)
+            findings.error("curve-order", rule, origin.place(index, 1))

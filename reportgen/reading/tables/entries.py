@@ -7,16 +7,18 @@ from dataclasses import replace
 
 from reportgen.calc.kinds import FORCE, LINE_LOAD, STRESS
 from reportgen.calc.unit_spelling import read_unit
+from reportgen.decoding import narrow
 from reportgen.diagnostics import Position, listing, refusal
 from reportgen.model import size_limits
+from reportgen.model.footings import Footing
 from reportgen.model.settings import Analysis
-from reportgen.model.structure import Footing, TableSource
-from reportgen.reading.decoding import narrow
 from reportgen.reading.folder import Folder
 from reportgen.reading.nodes import Items, Node, Pairs, Refused, Scalar
-from reportgen.reading.sections import Reading
+from reportgen.reading.sections import read_section
+from reportgen.reading.state import Reading
 from reportgen.reading.tables.grids import Row, column_letters, read_sheets
-from reportgen.reading.tables.headers import Column, Table, find_table, is_unit
+from reportgen.reading.tables.headers import HeadedRows, TableColumn, find_table, is_unit
+from reportgen.reading.tables.source import TableSource
 
 
 def _spellings(**words: str) -> dict[str, str]:
@@ -28,7 +30,7 @@ FOOTING_COLUMNS = _spellings(
     footing=_NAMES,
     **{
         key: ""
-        for key in (*Footing.known_keys(), *Analysis.known_keys())
+        for key in (*Footing.declarations(), *Analysis.declarations())
         if key not in ("analysis", "profile")
     },
     profile="soil_profile borehole",
@@ -55,10 +57,10 @@ def is_table(node: Node | None) -> bool:
 
 def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> Node:
     """The `footings` or `load_cases` that the table named by `node` stands for."""
-    source = TableSource.read(node, reading)
-    if not source.is_sound:
+    source, origin = read_section(TableSource, node, reading)
+    if not origin.is_sound:
         return Refused(node.where)
-    path, content = folder.read(source.table, source.place("table"))
+    path, content = folder.read(source.table, origin.place("table"))
     file = folder.display(path)
     spellings = FOOTING_COLUMNS if section == "footings" else LOAD_COLUMNS
     # Reading stops where a table has too many rows, which leaves room for titles and headers.
@@ -66,7 +68,7 @@ def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> No
         11 * size_limits.FOOTINGS // 10 if section == "footings" else size_limits.TABLE_ROWS + 1
     )
     sheets = read_sheets(content, file, source.sheet, too_many, reading)
-    table = find_table(sheets, source, spellings, file)
+    table = find_table(sheets, source, origin, spellings, file)
     if section == "footings":
         if table.rows_in_sheet == too_many or len(table.rows) > size_limits.FOOTINGS:
             message = f"This table has more than the limit of {size_limits.FOOTINGS:,} footings."
@@ -90,13 +92,13 @@ def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> No
     return entries
 
 
-def _cell(row: Row, column: Column) -> Scalar | None:
+def _cell(row: Row, column: TableColumn) -> Scalar | None:
     if column.index >= len(row) or row[column.index].text in _BLANK:
         return None
     return replace(row[column.index], unit=column.unit)
 
 
-def _named_rows(table: Table, reading: Reading) -> Iterator[tuple[Scalar, Row]]:
+def _named_rows(table: HeadedRows, reading: Reading) -> Iterator[tuple[Scalar, Row]]:
     names = table.column("footing")
     assert names is not None
     headed = {column.index for column in table.columns if column.header.text}
@@ -125,13 +127,13 @@ def _named_rows(table: Table, reading: Reading) -> Iterator[tuple[Scalar, Row]]:
             reading.warn("unused-column", message, column.header.where)
 
 
-def _footings(table: Table, reading: Reading) -> Pairs:
+def _footings(table: HeadedRows, reading: Reading) -> Pairs:
     footings = Pairs(table.columns[0].header.where)
     for name, row in _named_rows(table, reading):
         footing, analysis = Pairs(name.where), Pairs(name.where)
         for column in table.columns:
             if column.key not in (None, "footing") and (cell := _cell(row, column)):
-                section = footing if column.key in Footing.known_keys() else analysis
+                section = footing if column.key in Footing.declarations() else analysis
                 section.pairs.append((Scalar(column.key or "", cell.where), _listed(column, cell)))
         if analysis.pairs:
             footing.pairs.append((Scalar("analysis", name.where), analysis))
@@ -139,13 +141,13 @@ def _footings(table: Table, reading: Reading) -> Pairs:
     return footings
 
 
-def _listed(column: Column, cell: Scalar) -> Node:
+def _listed(column: TableColumn, cell: Scalar) -> Node:
     if column.key not in ("compare", "times"):
         return cell
     return Items(cell.where, [replace(cell, text=part) for part in re.split(r"; *|, +", cell.text)])
 
 
-def _load_cases(table: Table, source: TableSource, stem: str, reading: Reading) -> Pairs:
+def _load_cases(table: HeadedRows, source: TableSource, stem: str, reading: Reading) -> Pairs:
     is_negated = source.downward == "negative"
     if any(column.key in _VERTICAL for column in table.columns):
         loads = _one_row_per_case(table, stem, is_negated, reading)
@@ -166,7 +168,7 @@ def _load_cases(table: Table, source: TableSource, stem: str, reading: Reading) 
 
 
 def _one_row_per_case(
-    table: Table, stem: str, is_negated: bool, reading: Reading
+    table: HeadedRows, stem: str, is_negated: bool, reading: Reading
 ) -> Iterator[tuple[Scalar, Scalar, Node]]:
     cases = table.column("case")
     values = [column for column in table.columns if column.key not in (None, "footing", "case")]
@@ -187,7 +189,7 @@ def _one_row_per_case(
 
 
 def _one_column_per_case(
-    table: Table, is_negated: bool, reading: Reading
+    table: HeadedRows, is_negated: bool, reading: Reading
 ) -> Iterator[tuple[Scalar, Scalar, Node]]:
     cases = [
         column for column in table.columns if column.key is None and _holds_loads(table, column)
@@ -216,7 +218,7 @@ def _one_column_per_case(
             reading.warn("blank-load", message, column.header.where)
 
 
-def _holds_loads(table: Table, column: Column) -> bool:
+def _holds_loads(table: HeadedRows, column: TableColumn) -> bool:
     """Whether it holds numbers that are, or might be, loads. One with no unit is refused later."""
     texts = [cell.text for row in table.rows if (cell := _cell(row, column))]
     if not column.header.text or not any(re.match(r"[+−–-]?[.,]?\d", text) for text in texts):

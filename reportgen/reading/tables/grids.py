@@ -10,11 +10,11 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+from reportgen.decoding import clean, decode
 from reportgen.diagnostics import InputError, Position, refusal, suggestion
 from reportgen.model import size_limits
-from reportgen.reading.decoding import clean, decode
 from reportgen.reading.nodes import Scalar
-from reportgen.reading.sections import Reading
+from reportgen.reading.state import Reading
 
 Row = list[Scalar]
 
@@ -43,6 +43,7 @@ def read_sheets(
 
 
 def column_letters(number: int) -> str:
+    """A column as a spreadsheet names it: 1 is A, and 27 is AA."""
     high, low = divmod(number - 1, 26)
     return (column_letters(high) if high else "") + chr(ord("A") + low)
 
@@ -71,7 +72,7 @@ def _delimiter(lines: list[str]) -> str:
     if declared := re.fullmatch(r'"?sep=([,;\t|])"?\s*', lines[0]):
         return declared[1]
     sample = [re.sub(r'"[^"]*"', "", line[:2000]) for line in lines[:200] if line.strip()]
-    return max(";\t|,", key=lambda mark: sum(mark in line for line in sample) + 0.5 * (mark != ","))
+    return max(";\t|,", key=lambda mark: (sum(mark in line for line in sample), mark != ","))
 
 
 def _row(cells: Iterable[tuple[str, bool]], file: str, line: int, source: str, sheet: str) -> Row:

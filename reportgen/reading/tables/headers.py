@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from reportgen.calc.unit_spelling import UnitError, read_unit
+from reportgen.decoding import narrow
 from reportgen.diagnostics import Position, listing, refusal, suggestion
-from reportgen.model.structure import TableSource
-from reportgen.reading.decoding import narrow
 from reportgen.reading.nodes import Scalar, keyword
+from reportgen.reading.state import Origin
 from reportgen.reading.tables.grids import Row
+from reportgen.reading.tables.source import TableSource
 
 _ROWS_ABOVE_HEADER = 50
 _BRACKETED_UNIT = re.compile(r"(.*?)\s*(?:\((.*)\)|\[(.*)\])")
@@ -18,7 +19,9 @@ _NO_UNIT = {"", "-", "–", "—", "text", "unitless"}
 
 
 @dataclass
-class Column:
+class TableColumn:
+    """`name` and `unit` are the parts of its header. `key` is what it is read as, if anything."""
+
     index: int
     header: Scalar
     name: str
@@ -27,31 +30,37 @@ class Column:
 
 
 @dataclass
-class Table:
-    columns: list[Column]
+class HeadedRows:
+    """The rows under a header. `rows_in_sheet` also counts the header and what is above it."""
+
+    columns: list[TableColumn]
     rows: list[Row]
     rows_in_sheet: int
 
-    def column(self, key: str) -> Column | None:
+    def column(self, key: str) -> TableColumn | None:
         return next((column for column in self.columns if column.key == key), None)
 
 
 def find_table(
-    sheets: Mapping[str, list[Row]], source: TableSource, spellings: Mapping[str, str], file: str
-) -> Table:
+    sheets: Mapping[str, list[Row]],
+    source: TableSource,
+    origin: Origin,
+    spellings: Mapping[str, str],
+    file: str,
+) -> HeadedRows:
     """The table under the first row that names the footings' column and another."""
     keys = set(spellings.values())
     mapped = {}
     for ours, theirs in source.columns.items():
         if keyword(ours) not in spellings:
             message = f"'{ours}' is not a column of this table. {suggestion(ours, sorted(keys))}"
-            raise refusal("unknown-key", message, ours.where)
+            raise refusal("unknown-key", message, origin.at("columns", ours).name_where)
         mapped[keyword(theirs)] = spellings[keyword(ours)]
     known = {word: key for word, key in spellings.items() if key not in mapped.values()} | mapped
     found = {name: table for name, rows in sheets.items() if (table := _under_header(rows, known))}
     if len(found) > 1:
         message = f"Several sheets hold such a table: {listing(found)}. Name one with 'sheet'."
-        raise refusal("table", message, source.place("table"))
+        raise refusal("table", message, origin.place("table"))
     if not found:
         first = next((rows[0][0].where for rows in sheets.values() if rows), Position(file))
         heading = listing((word for word, key in known.items() if key == "footing"), most=12)
@@ -62,11 +71,11 @@ def find_table(
         )
         raise refusal("table", message, first)
     (table,) = found.values()
-    _check_columns(table, source, mapped)
+    _check_columns(table, source, origin, mapped)
     return table
 
 
-def _under_header(rows: list[Row], known: Mapping[str, str]) -> Table | None:
+def _under_header(rows: list[Row], known: Mapping[str, str]) -> HeadedRows | None:
     for index, row in enumerate(rows[:_ROWS_ABOVE_HEADER]):
         if len(_name_columns(row, known)) == 0 or sum(bool(cell.text) for cell in row) < 2:
             continue
@@ -78,7 +87,7 @@ def _under_header(rows: list[Row], known: Mapping[str, str]) -> Table | None:
         if below and _is_unit_row(below[0], names[0]):
             for column, cell in zip(columns, below.pop(0), strict=False):
                 _take_unit(column, cell)
-        return Table(columns, below, len(rows))
+        return HeadedRows(columns, below, len(rows))
     return None
 
 
@@ -93,7 +102,7 @@ def _repeats(row: Row, header: Row) -> bool:
     return [cell.text for cell in row] == [cell.text for cell in header]
 
 
-def _column(index: int, header: Scalar, known: Mapping[str, str]) -> Column:
+def _column(index: int, header: Scalar, known: Mapping[str, str]) -> TableColumn:
     name, unit = narrow(header.text), ""
     if found := _BRACKETED_UNIT.fullmatch(name):
         name, unit = found[1], (found[2] or found[3] or "").strip()
@@ -102,7 +111,7 @@ def _column(index: int, header: Scalar, known: Mapping[str, str]) -> Column:
         if is_unit(found[2]) and not is_one_letter:
             name, unit = found[1], found[2]
     key = known.get(keyword(header.text)) or known.get(keyword(name))
-    return Column(index, header, name, "" if unit.casefold() in _NO_UNIT else unit, key)
+    return TableColumn(index, header, name, "" if unit.casefold() in _NO_UNIT else unit, key)
 
 
 def is_unit(text: str) -> bool:
@@ -123,7 +132,7 @@ def _is_unit_row(row: Row, name_column: int) -> bool:
     return not has_number and any(is_unit(text) or text.lower().startswith("ton") for text in texts)
 
 
-def _take_unit(column: Column, cell: Scalar) -> None:
+def _take_unit(column: TableColumn, cell: Scalar) -> None:
     unit = _unit_in(cell)
     if is_unit(unit) and is_unit(column.unit) and read_unit(unit) != read_unit(column.unit):
         message = f"The header says {column.unit} and this row says {unit}. Keep one."
@@ -131,12 +140,14 @@ def _take_unit(column: Column, cell: Scalar) -> None:
     column.unit = unit or column.unit
 
 
-def _check_columns(table: Table, source: TableSource, mapped: Mapping[str, str]) -> None:
+def _check_columns(
+    table: HeadedRows, source: TableSource, origin: Origin, mapped: Mapping[str, str]
+) -> None:
     for (ours, theirs), key in zip(source.columns.items(), mapped.values(), strict=False):
         if table.column(key) is None:
             names = [column.name for column in table.columns if column.name]
             message = f"The table has no column '{theirs}'. {suggestion(theirs, names)}"
-            raise refusal("table", message, ours.where)
+            raise refusal("table", message, origin.at("columns", ours).name_where)
     for column in table.columns:
         first = table.column(column.key) if column.key else column
         if first is not None and first is not column:

@@ -1,16 +1,17 @@
 """The one reader of numbers with units, for YAML, CSV and XLSX alike."""
 
 import re
-from dataclasses import dataclass, replace
-from functools import cache
+from dataclasses import replace
 
 from reportgen.calc.digits import exactly, order
 from reportgen.calc.kinds import ANGLE, PERCENT, RATIO, Kind, describe
-from reportgen.calc.quantity import Quantity
+from reportgen.calc.quantity import Quantity, constant, in_si
 from reportgen.calc.unit_spelling import UnitError, read_unit
 from reportgen.calc.units import PLAIN, Unit
+from reportgen.diagnostics import Findings, Position
+from reportgen.model.forms import Measure, Slope
 from reportgen.reading.nodes import Scalar, keyword
-from reportgen.reading.sections import Reader, Reading, Schema
+from reportgen.reading.state import Reading
 from reportgen.reading.values.numbers import BadValue, DecimalMarks, Split, split_value
 
 # Beyond these, in SI units, nothing is an input to a foundation and arithmetic would overflow.
@@ -18,150 +19,131 @@ _SMALLEST, _LARGEST = 1e-30, 1e30
 _LEAST_BARE_PERCENT = 5
 _NOT_FINITE = re.compile(r"[+-]?\.?(nan|inf|infinity)\b", re.IGNORECASE)
 _ONE_IN = re.compile(r"(?:1|L)\s*(?:/|:|\bin\b)\s*(.+)", re.IGNORECASE)
+_START_OF_UNIT = re.compile(r"""[^\W\d]|[/%°'"]|1\s*/|\([^\W\d]|-[a-z]""")
 
 
-@cache
-def constant(text: str) -> Quantity:
-    """One of our own defaults or bounds."""
-    split = split_value(text, DecimalMarks())
-    assert split is not None
-    return _quantity(split, read_unit(split.unit), text)
+def expected_measure(form: Measure) -> str:
+    what = " or ".join(dict.fromkeys(kind.name for kind in form.kinds)) or "a value"
+    words = "".join(f", or '{word}'" for word in form.words)
+    return f"{what} such as {form.example}{words}"
 
 
-@dataclass(frozen=True)
-class Measure(Reader):
-    """A quantity of one of `kinds`, or of any kind if there are none.
-
-    `allowed` and `usual` are ranges, written 'low to high'. A value outside the first is an
-    error, and outside the second a warning. `words` may stand in its place; 'none' reads as None.
-    """
-
-    kinds: tuple[Kind, ...]
-    example: str
-    allowed: str = ""
-    usual: str = ""
-    words: tuple[str, ...] = ()
-
-    @property
-    def expected(self) -> str:
-        what = " or ".join(dict.fromkeys(kind.name for kind in self.kinds)) or "a value"
-        words = "".join(f", or '{word}'" for word in self.words)
-        return f"{what} such as {self.example}{words}"
-
-    def schema(self) -> Schema:
-        is_bare = not self.kinds or any(not kind.dimension for kind in self.kinds)
-        forms: list[Schema] = [{"type": "string", "pattern": r"\d"}]
-        forms.append({"type": "number"} if is_bare else {"const": 0})
-        forms += [{"enum": list(self.words)}] if self.words else []
-        return {"anyOf": forms, "examples": [self.example, *self.words]}
-
-    def parse(self, scalar: Scalar, reading: Reading) -> Quantity | str | None:
-        if self.words and (word := keyword(scalar.text)) in self.words:
-            return None if word == "none" else word
-        split = self.split(scalar, reading)
-        text = scalar.text if split.unit else f"{scalar.text} {scalar.unit}".strip()
-        typed_unit = self._unit(split, split.unit or scalar.unit, text)
-        unit = self._suited(typed_unit, text)
-        signed = split.negated() if scalar.is_negated else split
-        value = _quantity(signed, unit, text, scalar, is_weighed_mass=unit != typed_unit)
-        if value.si and not _SMALLEST < abs(value.si) < _LARGEST:
-            raise BadValue("out-of-range", f"'{text}' is too large or too small to be meant.")
-        if self.allowed and not is_within(value, self.allowed):
-            raise BadValue(
-                "out-of-range", f"'{text}' is outside the range allowed: {self.allowed}."
-            )
-        if self.usual:
-            warn_if_unusual(value, self.usual, "", reading)
-        if value.is_weighed_mass:
-            reading.weighed_masses.append(value)
-        return value
-
-    def split(self, scalar: Scalar, reading: Reading) -> Split:
-        marks = DecimalMarks("point") if scalar.is_exact else reading.marks[scalar.where.file]
-        if split := split_value(scalar.text, marks):
-            return split
-        if _NOT_FINITE.match(scalar.text):
-            allowed = f" The range allowed is {self.allowed}." if self.allowed else ""
-            raise BadValue("out-of-range", f"'{scalar.text}' is not a finite number.{allowed}")
-        raise self._not_a_value(scalar.text)
-
-    def _not_a_value(self, text: str) -> BadValue:
-        message = f"'{text[:60]}' is not a number and a unit. Expected {self.expected}."
-        return BadValue("not-a-number", message)
-
-    def _unit(self, split: Split, typed_unit: str, text: str) -> Unit:
-        if typed_unit:
-            if not re.match(r"""[^\W\d]|[/%°'"]|1\s*/|\([^\W\d]|-[a-z]""", typed_unit):
-                raise self._not_a_value(text)
-            try:
-                return read_unit(typed_unit)
-            except UnitError as error:
-                raise BadValue("unknown-unit", str(error)) from None
-        if not self.kinds or RATIO in self.kinds:
-            return PLAIN
-        kind = self.kinds[0]
-        if kind == PERCENT and 0 < split.value < _LEAST_BARE_PERCENT:
-            message = f"'{text}' could be {text} % or {split.value * 100:g} %. Add the % sign."
-            raise BadValue("ambiguous-number", message)
-        if kind in (PERCENT, ANGLE) or split.value == 0:
-            return kind.si
-        units = f"'{text} {kind.si.label}'" + (
-            f" or '{text} {kind.us.label}'" * (kind.us != kind.si)
-        )
-        message = f"'{text}' has no unit. Expected {self.expected}: write, for example, {units}."
-        raise BadValue("missing-unit", message)
-
-    def _suited(self, unit: Unit, text: str) -> Unit:
-        """`unit`, or its weight where a mass was typed for a force."""
-        for candidate in (unit, unit.as_weight()):
-            if not self.kinds or any(_suits(candidate, kind) for kind in self.kinds):
-                return candidate
-        found = "an angle" if unit.is_angle else describe(unit.as_weight().dimension)
-        message = f"'{text}' is {found}, and {self.expected} is needed."
-        if mended := _mended(unit, self.kinds[0]):
-            message += f" Did you mean {mended}?"
-        raise BadValue("wrong-dimension", message)
-
-
-@dataclass(frozen=True)
-class Slope(Measure):
-    """A ratio that may also be written 1/500, 1:500, 1 in 500 or L/500."""
-
-    def split(self, scalar: Scalar, reading: Reading) -> Split:
-        if not (found := _ONE_IN.fullmatch(scalar.text)):
-            return super().split(scalar, reading)
-        run = super().split(replace(scalar, text=found[1]), reading)
-        if run.unit or run.value <= 0:
-            raise self._not_a_value(scalar.text)
-        return Split(1 / run.value, exactly(1 / run.value) or "", "")
+def read_measure(form: Measure, scalar: Scalar, reading: Reading) -> Quantity | str | None:
+    """The quantity, or the word that stands in its place. Raises BadValue."""
+    if form.words and (word := keyword(scalar.text)) in form.words:
+        return None if word == "none" else word
+    if isinstance(form, Slope):
+        split = _split_slope(form, scalar, reading)
+    else:
+        split = _split(form, scalar, reading)
+    text = scalar.text if split.unit else f"{scalar.text} {scalar.unit}".strip()
+    if spelling := split.unit or scalar.unit:
+        typed_unit = _typed_unit(form, spelling, text)
+    else:
+        typed_unit = _implied_unit(form, split.value, text)
+    unit = _suited_unit(form, typed_unit, text)
+    if scalar.is_negated:
+        split = split.negated()
+    is_weighed_mass = unit != typed_unit
+    value = Quantity(in_si(split.value, unit), split.digits, unit, text, is_weighed_mass)
+    if value.si and not _SMALLEST < abs(value.si) < _LARGEST:
+        raise BadValue("out-of-range", f"'{text}' is too large or too small to be meant.")
+    if form.allowed and not is_within(value, form.allowed):
+        raise BadValue("out-of-range", f"'{text}' is outside the range allowed: {form.allowed}.")
+    if form.usual:
+        warn_if_unusual(value, form.usual, "", scalar.where, reading)
+    if is_weighed_mass:
+        reading.weighed_masses.append(value)
+    return value
 
 
 def is_within(value: Quantity, limits: str) -> bool:
     low, high = map(constant, limits.split(" to "))
-    return order(value.si, low.si) >= 0 >= order(value.si, high.si)
+    return order(value.si, low.si) >= 0 and order(value.si, high.si) <= 0
 
 
-def warn_if_unusual(value: Quantity, usual: str, of_what: str, reading: Reading) -> None:
+def warn_if_unusual(
+    value: Quantity, usual: str, of_what: str, where: Position, findings: Findings
+) -> None:
     if value.si and not is_within(value, usual):
         message = (
             f"'{value.text}' is far outside the usual range{of_what} ({usual}): is the unit right?"
         )
-        reading.warn("unusual-value", message, value.where)
+        findings.warn("unusual-value", message, where)
 
 
-def _quantity(
-    split: Split, unit: Unit, text: str, scalar: Scalar | None = None, is_weighed_mass: bool = False
-) -> Quantity:
-    # Rounding off the conversion's last bit makes 150 cm and 1.5 m the same float.
-    si = split.value if unit.size == 1 else float(f"{split.value * unit.size:.15g}")
-    return Quantity(si, split.digits, unit, text, scalar.where if scalar else None, is_weighed_mass)
+def _split(form: Measure, scalar: Scalar, reading: Reading) -> Split:
+    marks = DecimalMarks("point") if scalar.is_exact else reading.marks[scalar.where.file]
+    if split := split_value(scalar.text, marks):
+        return split
+    if _NOT_FINITE.match(scalar.text):
+        allowed = f" The range allowed is {form.allowed}." if form.allowed else ""
+        raise BadValue("out-of-range", f"'{scalar.text}' is not a finite number.{allowed}")
+    raise _not_a_value(form, scalar.text)
 
 
-def _suits(unit: Unit, kind: Kind) -> bool:
-    return unit.dimension == kind.dimension and unit.is_angle == (kind == ANGLE)
+def _split_slope(form: Slope, scalar: Scalar, reading: Reading) -> Split:
+    one_in = _ONE_IN.fullmatch(scalar.text)
+    if not one_in:
+        return _split(form, scalar, reading)
+    run = _split(form, replace(scalar, text=one_in[1]), reading)
+    if run.unit or run.value <= 0:
+        raise _not_a_value(form, scalar.text)
+    return Split(1 / run.value, exactly(1 / run.value) or "", "")
 
 
-def _mended(unit: Unit, kind: Kind) -> str | None:
+def _not_a_value(form: Measure, text: str) -> BadValue:
+    message = f"'{text[:60]}' is not a number and a unit. Expected {expected_measure(form)}."
+    return BadValue("not-a-number", message)
+
+
+def _typed_unit(form: Measure, spelling: str, text: str) -> Unit:
+    if not _START_OF_UNIT.match(spelling):
+        raise _not_a_value(form, text)
+    try:
+        return read_unit(spelling)
+    except UnitError as error:
+        raise BadValue("unknown-unit", str(error)) from None
+
+
+def _implied_unit(form: Measure, number: float, text: str) -> Unit:
+    """The unit of a bare number, where there can be no doubt of it."""
+    if not form.kinds or RATIO in form.kinds:
+        return PLAIN
+    kind = form.kinds[0]
+    if kind == PERCENT and 0 < number < _LEAST_BARE_PERCENT:
+        message = f"'{text}' could be {text} % or {number * 100:g} %. Add the % sign."
+        raise BadValue("ambiguous-number", message)
+    if kind in (PERCENT, ANGLE) or number == 0:
+        return kind.si
+    examples = " or ".join(f"'{text} {unit.label}'" for unit in dict.fromkeys((kind.si, kind.us)))
+    message = (
+        f"'{text}' has no unit. Expected {expected_measure(form)}: write, for example, {examples}."
+    )
+    raise BadValue("missing-unit", message)
+
+
+def _suited_unit(form: Measure, unit: Unit, text: str) -> Unit:
+    """`unit`, or its weight where a mass was typed for a force."""
+    if _suits(unit, form):
+        return unit
+    weight = unit.as_weight()
+    if _suits(weight, form):
+        return weight
+    found = "an angle" if unit.is_angle else describe(weight.dimension)
+    message = f"'{text}' is {found}, and {expected_measure(form)} is needed."
+    if mended := _with_other_power(unit, form.kinds[0]):
+        message += f" Did you mean {mended}?"
+    raise BadValue("wrong-dimension", message)
+
+
+def _suits(unit: Unit, form: Measure) -> bool:
+    return not form.kinds or any(
+        unit.dimension == kind.dimension and unit.is_angle == (kind == ANGLE) for kind in form.kinds
+    )
+
+
+def _with_other_power(unit: Unit, kind: Kind) -> str | None:
     """The same unit with another power of its length, if that is what is needed."""
     if len(unit.factors) != 2:
         return None

@@ -6,7 +6,7 @@ from typing import Literal
 
 from reportgen.calc.digits import exactly
 from reportgen.calc.parser import plain_digits
-from reportgen.reading.decoding import narrow
+from reportgen.decoding import narrow
 
 Mark = Literal["point", "comma"]
 

@@ -1,19 +1,24 @@
 """The inputs as they were understood: soil, footings and loads, with a section and a plan."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.calc import kinds
 from reportgen.calc.entries import Column, Entry, Note, Table
-from reportgen.calc.kinds import LENGTH, MODULUS, PERCENT, RATIO, SETTLEMENT, STRESS, Kind, System
+from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, STRESS, Kind, System
 from reportgen.calc.prose import symbol
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Sheet
 from reportgen.geotech.ground import overburden
-from reportgen.model.project import PlacedFooting, Project
-from reportgen.model.soil import Profile
-from reportgen.model.structure import Load
+from reportgen.model.declaration import Declaration, InputSection
+from reportgen.model.footings import Footing
+from reportgen.model.forms import Measure
+from reportgen.model.loads import Load
+from reportgen.model.places import Path
+from reportgen.model.project import Project
+from reportgen.model.settings import Analysis
+from reportgen.model.soil import Layer
 from reportgen.report.chapters.settings import overrides
 from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.section import draw_section
@@ -22,43 +27,6 @@ from reportgen.report.wording import as_understood, digits, shape_of
 from reportgen.site.site import Site
 
 _COLUMNS_AT_ONCE = 5
-_PARAMETERS: dict[str, tuple[str, str, Kind]] = {
-    "soil_type": ("Soil", "", RATIO),
-    "thickness": ("Thickness", "", LENGTH),
-    "bottom": ("Depth of the bottom", "", LENGTH),
-    "unit_weight": ("Unit weight", "gamma", kinds.UNIT_WEIGHT),
-    "saturated_unit_weight": ("Saturated unit weight", "gamma_sat", kinds.UNIT_WEIGHT),
-    "modulus": ("Modulus", "E", MODULUS),
-    "poisson": ("Poisson's ratio", "mu", RATIO),
-    "undrained_modulus": ("Undrained modulus", "", MODULUS),
-    "cone_resistance": ("Cone resistance", "q_c", MODULUS),
-    "spt_n": ("Blow count", "N_60", RATIO),
-    "compressibility": ("Compressibility", "C", RATIO),
-    "compression_index": ("Compression index", "C_c", RATIO),
-    "recompression_index": ("Recompression index", "C_r", RATIO),
-    "compression_ratio": ("Compression ratio", "CR", RATIO),
-    "recompression_ratio": ("Recompression ratio", "RR", RATIO),
-    "mv": ("Volume compressibility", "m_v", kinds.COMPRESSIBILITY),
-    "av": ("Coefficient of compressibility", "a_v", kinds.COMPRESSIBILITY),
-    "void_ratio": ("Void ratio", "e_0", RATIO),
-    "liquid_limit": ("Liquid limit", "LL", PERCENT),
-    "water_content": ("Water content", "w_n", PERCENT),
-    "specific_gravity": ("Specific gravity", "G_s", RATIO),
-    "saturation": ("Saturation", "S_r", PERCENT),
-    "preconsolidation_pressure": ("Preconsolidation pressure", "sigma'_pk", STRESS),
-    "ocr": ("Overconsolidation ratio", "OCR", RATIO),
-    "preconsolidation_margin": ("Preconsolidation margin", "Delta_sigma_p", STRESS),
-    "cv": ("Coefficient of consolidation", "c_v", kinds.DIFFUSIVITY),
-    "permeability": ("Permeability", "k", kinds.VELOCITY),
-    "drainage": ("Drained faces", "", RATIO),
-    "secondary_index": ("Secondary index", "C_alpha", RATIO),
-    "secondary_ratio": ("Secondary ratio", "C_alpha_epsilon", RATIO),
-    "end_of_primary": ("End of primary", "t_p", kinds.TIME),
-    "friction_angle": ("Friction angle", "phi", kinds.ANGLE),
-    "cohesion": ("Cohesion", "c", STRESS),
-    "undrained_strength": ("Undrained strength", "c", STRESS),
-    "unconfined_strength": ("Unconfined strength", "q_u", STRESS),
-}
 
 
 def inputs(site: Site) -> Section:
@@ -72,7 +40,7 @@ def inputs(site: Site) -> Section:
 
 def _chunks(count: int) -> list[slice]:
     """Columns in even groups that each fit across a sheet."""
-    groups = np.array_split(np.arange(count), -(-count // _COLUMNS_AT_ONCE))
+    groups = np.array_split(np.arange(count), math.ceil(count / _COLUMNS_AT_ONCE))
     return [slice(group[0], group[-1] + 1) for group in groups]
 
 
@@ -81,11 +49,10 @@ def _profile(site: Site, name: str) -> Iterator[Block]:
     profile = project.profiles[name]
     water = as_understood(profile.water_table, LENGTH, system, with_unit=True)
     base = "Rock lies under the last layer." if profile.rigid_base else "No rigid base is assumed."
-    yield Note(
-        f"{f'The water table is at {water}.' if water else 'There is no water table.'} {base}"
-    )
+    water_note = f"The water table is at {water}." if water else "There is no water table."
+    yield Note(f"{water_note} {base}")
     for chunk in _chunks(len(profile.layers)):
-        yield _layer_table(name, profile, chunk, system)
+        yield _layer_table(project, name, chunk)
     for layer in (layer for layer in profile.layers if layer.oedometer):
         yield _readings(
             f"Oedometer curve of {layer.name}", layer.oedometer, "Void ratio", RATIO, system
@@ -106,34 +73,50 @@ def _profile(site: Site, name: str) -> Iterator[Block]:
         f"Section through {name} and {placed.name}, to scale",
         draw_section(site.ground(placed), placed, system),
     )
-    grounds = dict.fromkeys(site.ground(project.footings[index]) for index in on_it)
-    for ground in grounds if project.report.detail != "summary" else ():
+    if project.report.detail == "summary":
+        return
+    for ground in dict.fromkeys(site.ground(project.footings[index]) for index in on_it):
         entries: list[Entry] = []
         ground.write_strata(Sheet(overburden.BOOK, system, entries))
         yield from entries
 
 
-def _layer_table(name: str, profile: Profile, chunk: slice, system: System) -> Table:
-    layers, rows = profile.layers[chunk], []
-    for key, (title, letter, kind) in _PARAMETERS.items():
-        values = [getattr(layer, key) if layer.gave(key) else None for layer in layers]
+def _layer_table(project: Project, name: str, chunk: slice) -> Table:
+    profile, system = project.profiles[name], project.report.units
+    layers, bottoms = profile.layers[chunk], profile.bottoms()[chunk]
+    paths = [("soil_profiles", name, "layers", index) for index in range(len(profile.layers))]
+    rows = []
+    for key, declared in Layer.declarations().items():
+        if not declared.title:
+            continue
         cells = [
-            (
-                as_understood(value, kind, system)
-                if isinstance(value, Quantity)
-                else (value or "").replace("_", " ")
-            )
-            for value in values
+            _cell(layer, key, path, project)
+            for layer, path in zip(layers, paths[chunk], strict=True)
         ]
         if key == "bottom":
             cells = [
-                cell or digits(depth, kind, system)
-                for cell, depth in zip(cells, profile.bottoms()[chunk], strict=True)
+                cell or digits(depth, LENGTH, system)
+                for cell, depth in zip(cells, bottoms, strict=True)
             ]
         if any(cells):
-            rows.append((title, letter and symbol(letter), kind.unit(system).label, *cells))
+            letter = symbol(declared.symbol) if declared.symbol else ""
+            rows.append((declared.title, letter, _unit_label(declared, system), *cells))
     columns = words("Parameter"), words(""), words("Unit"), *(words(layer.name) for layer in layers)
     return Table(f"Layers of {name}", columns, tuple(rows))
+
+
+def _cell(section: InputSection, key: str, path: Path, project: Project) -> str:
+    """An input of the section at `path`, without its unit. A default not typed is blank."""
+    value, declared = getattr(section, key), section.declarations()[key]
+    if value is None or (value == declared.default and not project.places.was_typed(*path, key)):
+        return ""
+    if isinstance(value, Quantity) and isinstance(declared.form, Measure):
+        return as_understood(value, declared.form.kinds[0], project.report.units)
+    return str(value).replace("_", " ")
+
+
+def _unit_label(declared: Declaration, system: System) -> str:
+    return declared.form.kinds[0].unit(system).label if isinstance(declared.form, Measure) else ""
 
 
 def _readings(
@@ -152,47 +135,46 @@ def _readings(
 
 def _footings(site: Site) -> Iterator[Block]:
     project, system = site.project, site.project.report.units
-    lengths = {"width": "Width", "length": "Length", "diameter": "Diameter", "depth": "Depth"}
-    lengths |= {"embedment": "Embedment", "thickness": "Thickness", "x": "x", "y": "y"}
-    columns = [
-        words("Footing"),
-        words("Type"),
-        *(Column(title, LENGTH.unit(system).label) for title in lengths.values()),
-    ]
-    rows = [
-        (
-            placed.name,
-            _type_of(placed),
-            *(as_understood(getattr(placed.footing, key), LENGTH, system) for key in lengths),
-            as_understood(placed.footing.rotation, kinds.ANGLE, system)
-            * placed.footing.gave("rotation"),
-            placed.profile * (len(project.profiles) > 1),
-        )
-        for placed in project.footings
-    ]
-    yield table("Footings", [*columns, Column("Rotation", "°"), words("Profile")], rows)
-    own: dict[str, list[str]] = {}
+    yield _footing_table(project)
+    names_by_settings: dict[str, list[str]] = {}
     for placed in project.footings:
-        own.setdefault(overrides(placed.footing.analysis, system), []).append(placed.name)
-    if listed := [(", ".join(names), text) for text, names in own.items() if text]:
-        yield table(
-            "Settings that differ for some footings", (words("Footings"), words("Settings")), listed
-        )
+        if placed.footing.analysis:
+            settings = overrides(Analysis, placed.footing.analysis, system)
+            names_by_settings.setdefault(settings, []).append(placed.name)
+    if names_by_settings:
+        rows = [(", ".join(names), settings) for settings, names in names_by_settings.items()]
+        columns = words("Footings"), words("Settings")
+        yield table("Settings that differ for some footings", columns, rows)
     if site.settlement.neighbours.is_placed:
-        drawing, unlabelled = draw_plan(
-            site.plan, [placed.name for placed in project.footings], system
-        )
-        yield Figure(
-            "Plan, to scale"
-            + f". There is no room to label {unlabelled} footings" * bool(unlabelled),
-            drawing,
-        )
+        names = [placed.name for placed in project.footings]
+        drawing, unlabelled = draw_plan(site.plan, names, system)
+        caption = "Plan, to scale"
+        if unlabelled:
+            caption += f". There is no room to label {unlabelled} footings"
+        yield Figure(caption, drawing)
 
 
-def _type_of(placed: PlacedFooting) -> str:
-    footing = placed.footing
-    shape = shape_of(footing)
-    return shape + ", rigid" * footing.rigid + ", not backfilled" * (not footing.backfilled)
+def _footing_table(project: Project) -> Table:
+    titled = {key: declared for key, declared in Footing.declarations().items() if declared.title}
+    columns = [words("Footing"), words("Type")]
+    for declared in titled.values():
+        columns.append(Column(declared.title, _unit_label(declared, project.report.units)))
+    columns.append(words("Profile"))
+    rows = []
+    for placed in project.footings:
+        cells = [_cell(placed.footing, key, ("footings", placed.name), project) for key in titled]
+        profile = placed.profile if len(project.profiles) > 1 else ""
+        rows.append((placed.name, _type_of(placed.footing), *cells, profile))
+    return table("Footings", columns, rows)
+
+
+def _type_of(footing: Footing) -> str:
+    parts = [shape_of(footing)]
+    if footing.rigid:
+        parts.append("rigid")
+    if not footing.backfilled:
+        parts.append("not backfilled")
+    return ", ".join(parts)
 
 
 def _loads(project: Project) -> Iterator[Block]:
@@ -201,7 +183,7 @@ def _loads(project: Project) -> Iterator[Block]:
         yield table("Load cases", (words("Load case"), words("Description")), described)
     for chunk in _chunks(len(names)):
         rows = tuple(
-            (placed.name, *(_load(placed.loads.get(name), placed, system) for name in names[chunk]))
+            (placed.name, *(_load(placed.loads.get(name), system) for name in names[chunk]))
             for placed in project.footings
         )
         yield Table("Loads, downward positive", (words("Footing"), *map(words, names[chunk])), rows)
@@ -217,9 +199,7 @@ def _loads(project: Project) -> Iterator[Block]:
                     f"{digits(factor, RATIO, system)}\u00a0×\u00a0{name}"
                     for name, factor in case.factors.items()
                 ),
-                " and ".join(
-                    ["settlement"] * case.checks_settlement + ["bearing"] * case.checks_bearing
-                ),
+                " and ".join(use for use in ("settlement", "bearing") if use in case.checks),
             )
             for case in project.cases
         ]
@@ -230,20 +210,14 @@ def _loads(project: Project) -> Iterator[Block]:
         )
 
 
-def _load(load: Load | None, placed: PlacedFooting, system: System) -> str:
-    is_strip = placed.footing.shape == "strip"
-    moment = kinds.LINE_MOMENT if is_strip else kinds.MOMENT
-    forms = {
-        "force": ("{}", kinds.LINE_LOAD if is_strip else kinds.FORCE),
-        "net_pressure": ("{}\u00a0net", STRESS),
-        "gross_pressure": ("{}\u00a0gross", STRESS),
-        "moment_x": (symbol("M_x") + "\u00a0{}", moment),
-        "moment_y": (symbol("M_y") + "\u00a0{}", moment),
-    }
-    given = ((getattr(load, key, None), *form) for key, form in forms.items())
-    shown = (
-        text.format(as_understood(value, kind, system, True))
-        for value, text, kind in given
-        if value and value.si
-    )
+def _load(load: Load | None, system: System) -> str:
+    """Each component that is not zero, after its symbol and before its title if it has them."""
+    components = load.components if load else {}
+    shown = []
+    for key, value in components.items():
+        declared = Load.declarations()[key]
+        assert isinstance(declared.form, Measure)
+        letter = symbol(declared.symbol) if declared.symbol else ""
+        amount = as_understood(value, declared.form.kind_of(value), system, with_unit=True)
+        shown.append("\u00a0".join(filter(None, (letter, amount, declared.title))))
     return "; ".join(shown) or "–"

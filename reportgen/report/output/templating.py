@@ -15,9 +15,9 @@ from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from reportgen.decoding import decode
 from reportgen.diagnostics import Findings, Position, refusal
 from reportgen.model.project import Project
-from reportgen.reading.decoding import decode
 from reportgen.report.output.view import sections_and_parts
 from reportgen.shipped import templates_folder
 

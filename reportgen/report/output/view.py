@@ -8,8 +8,8 @@ from typing import Any
 
 from reportgen import __version__
 from reportgen.calc.entries import Chart, Heading, Note, Step, Table, Verdict
+from reportgen.model.declaration import InputSection
 from reportgen.model.heading import About
-from reportgen.reading.sections import Section as Keys
 from reportgen.report.compose import Report
 from reportgen.report.document import Banner, Block, Bullets, Figure, Glossary, Section
 from reportgen.report.figures.chart import draw_chart
@@ -44,10 +44,12 @@ def sections_and_parts(view: Mapping[str, Any]) -> Iterator[View]:
 
 
 def _about(about: About) -> View:
-    def texts(section: Keys) -> View:
-        values = {key: getattr(section, key) for key in section.known_keys()}
+    def texts(section: InputSection) -> View:
+        values = {key: getattr(section, key) for key in section.declarations()}
         return {
-            key: str(value) for key, value in values.items() if not isinstance(value, Keys | tuple)
+            key: str(value)
+            for key, value in values.items()
+            if not isinstance(value, InputSection | tuple)
         }
 
     revisions = [texts(revision) for revision in about.revisions]
