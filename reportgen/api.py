@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reportgen.diagnostics import Diagnostic
-from reportgen.record.build import Built, Order, build_report
+from reportgen.record.build import BuildRequest, Built, build_report
 
 if TYPE_CHECKING:
     from reportgen.model.project import Project as Checked
@@ -45,7 +45,10 @@ def load(path: AnyPath) -> Project:
     from reportgen.reading.folder import DiskFolder
     from reportgen.reading.loader import load_project
 
-    return Project(Path(path), load_project(DiskFolder(Path(path))))
+    folder = DiskFolder(Path(path))
+    project = Project(Path(path), load_project(folder))
+    project.warnings += tuple(folder.warnings)
+    return project
 
 
 def analyse(project: Project | AnyPath) -> Results:
@@ -68,7 +71,7 @@ def build(
 ) -> Built:
     """Writes the report into the folder `output`, by default `build` beside the project file."""
     path = project.path if isinstance(project, Project) else Path(project)
-    order = Order.of(
+    request = BuildRequest.of(
         path, Path(output) if output else None, formats, force, str(since) if since else None
     )
-    return build_report(order, project._checked if isinstance(project, Project) else None)
+    return build_report(request, project._checked if isinstance(project, Project) else None)

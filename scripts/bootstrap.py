@@ -9,6 +9,9 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -23,19 +26,90 @@ INSTALLERS = {
     "brew": "brew install",
 }
 PANGO = dict.fromkeys(INSTALLERS, "pango")
-PANGO["apt-get"] = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
-# The programs that tests use, and the packages that hold them. A test skips if its own is missing.
-TEST_TOOLS = {
-    "git": dict.fromkeys(INSTALLERS, "git"),
-    "pdfsig": dict.fromkeys(INSTALLERS, "poppler-utils") | {"pacman": "poppler", "brew": "poppler"},
-    "chromedriver": {"apt-get": "chromium chromium-driver", "dnf": "chromium chromedriver"},
-    "pdflatex": {"apt-get": "texlive-latex-recommended texlive-pictures lmodern"},
-}
+PANGO["apt-get"] = "libpango-1.0-0 libpangoft2-1.0-0"
+# The least document that needs all that templates/latex/report.tex needs.
+TEX_TRIAL = r"""
+\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage{amsmath,array,colortbl,fancyhdr,geometry,graphicx,iftex,lmodern,longtable,tikz}
+\usepackage{hyperref}
+\begin{document}\tikz\draw (0,0) -- (1,1) node {\sffamily A $x$};\end{document}
+"""
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 
-def succeeds(*command: object, quietly: bool = False) -> bool:
-    done = subprocess.run(list(map(str, command)), cwd=ROOT, capture_output=quietly, check=False)
+def succeeds(*command: object, quietly: bool = False, folder: object = ROOT) -> bool:
+    """Whether a program is there, and ends with the status 0."""
+    try:
+        done = subprocess.run(
+            list(map(str, command)),
+            cwd=folder,
+            stdin=subprocess.DEVNULL if quietly else None,
+            capture_output=quietly,
+            check=False,
+        )
+    except OSError:
+        return False
     return done.returncode == 0
+
+
+def git_works() -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        return succeeds("git", "init", quietly=True, folder=folder)
+
+
+def poppler_works() -> bool:
+    """Xpdf has programs of the same names, but no pdfsig."""
+    sample = ROOT / "tests" / "data" / "issued" / "0.1.0.pdf"
+    trials = (
+        ("pdftotext", "-l", 1, sample, "-"),
+        ("pdftoppm", "-l", 1, "-r", 9, sample),
+        ("pdffonts", sample),
+        ("pdfsig", "-v"),
+    )
+    return all(succeeds(*trial, quietly=True) for trial in trials)
+
+
+def browser_works() -> bool:
+    has_browser = any(succeeds(name, "--version", quietly=True) for name in BROWSERS)
+    return has_browser and succeeds("chromedriver", "--version", quietly=True)
+
+
+def tex_works() -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "trial.tex").write_text(TEX_TRIAL, encoding="utf-8")
+        command = "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "trial.tex"
+        return succeeds(*command, quietly=True, folder=folder)
+
+
+@dataclass(frozen=True)
+class Tool:
+    """Something outside Python that tests use. `packages` holds it, for each package manager."""
+
+    programs: tuple[str, ...]
+    works: Callable[[], bool]
+    packages: dict[str, str]
+
+
+# A test skips where its tool does not work, except in CI.
+TEST_TOOLS = (
+    Tool(("git",), git_works, dict.fromkeys(INSTALLERS, "git")),
+    Tool(
+        ("pdftotext", "pdftoppm", "pdffonts", "pdfsig"),
+        poppler_works,
+        dict.fromkeys(INSTALLERS, "poppler-utils") | {"pacman": "poppler", "brew": "poppler"},
+    ),
+    Tool(
+        ("chromedriver", *BROWSERS),
+        browser_works,
+        {"apt-get": "chromium chromium-driver", "dnf": "chromium chromedriver"},
+    ),
+    Tool(
+        ("pdflatex",),
+        tex_works,
+        {"apt-get": "texlive-latex-recommended texlive-pictures lmodern"},
+    ),
+)
 
 
 def install(packages: dict[str, str]) -> None:
@@ -48,8 +122,9 @@ def install(packages: dict[str, str]) -> None:
     if needs_root and not shutil.which("sudo"):
         print(f"As root, run: {command}")
         return
-    print(f"Running: {'sudo ' * needs_root}{command}", flush=True)
-    start = [*["sudo"] * needs_root, "env", "DEBIAN_FRONTEND=noninteractive"]
+    sudo = ["sudo"] if needs_root else []
+    print("Running:", *sudo, command, flush=True)
+    start = [*sudo, "env", "DEBIAN_FRONTEND=noninteractive"]
     if manager == "apt-get":
         succeeds(*start, "apt-get", "update", "--quiet")
     succeeds(*start, *command.split())
@@ -87,9 +162,12 @@ def main(task: str = "", *arguments: str) -> bool:
         # Without Pango this names the command that installs it.
         return succeeds(*build)
     set_up(".[dev]")
-    for program, packages in TEST_TOOLS.items():
-        if not shutil.which(program):
-            install(packages)
+    for tool in TEST_TOOLS:
+        if not tool.works():
+            install(tool.packages)
+            if not tool.works():
+                found = shutil.which(tool.programs[0]) or tool.programs[0]
+                print(f"{found} is missing or cannot do what the tests need. They will skip it.")
     return task == "tools" or succeeds(PYTHON, "-m", "pytest", "--numprocesses=auto", *arguments)
 
 

@@ -5,13 +5,12 @@ import re
 import signal
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from pathlib import Path
 
 from reportgen.cli import terminal
-from reportgen.cli.second_core import cores, press_on_second_core
+from reportgen.cli.print_process import background_printer, core_count
 from reportgen.diagnostics import InputError, refusal
-from reportgen.record.build import Built, Order, build_report, up_to_date
+from reportgen.record.build import BuildRequest, Built, build_report, up_to_date
 
 _SECTION = re.compile(
     rb"""(?im)(^|^\W{1,3}|[{,]\s*)["']?(format|project|soil.profiles|footings|load.cases|calculations)["']?\s*:"""
@@ -27,36 +26,48 @@ def build_all(
     strict: bool,
     since: str | None,
 ) -> int:
+    """Builds and reports on each project, and returns the exit status."""
     sources = {source.resolve(): source for path in paths for source in _projects_in(path)}
-    orders = [Order.of(source, output, formats, force, since) for source in sources.values()]
-    if since and len(orders) > 1:
+    requests = [
+        BuildRequest.of(source, output, formats, force, since) for source in sources.values()
+    ]
+    if since and len(requests) > 1:
         raise refusal(
             "usage", "--since compares one project with its earlier self. Build one file."
         )
-    owners: dict[str, Path] = {}
-    for order in orders:
-        if (
-            other := owners.setdefault(str(order.stamp_path.resolve()).casefold(), order.source)
-        ) != order.source:
-            raise refusal(
-                "usage", f"'{other}' and '{order.source}' would write the same files. Rename one."
-            )
+    _refuse_shared_outputs(requests)
     status = 0
-    for order, outcome in _outcomes(orders):
+    for request, outcome in _outcomes(requests):
         if isinstance(outcome, InputError):
-            terminal.complain(outcome)
+            terminal.print_errors(outcome)
             status = 2
             continue
         terminal.warn(outcome.warnings)
-        files = ", ".join(map(str, outcome.files))
-        done = f"Wrote {files} ({outcome.reason})." if outcome.reason else f"{files} is up to date."
-        failure = f" FAIL: a design check fails; 'reportgen check {order.source}' shows which."
-        terminal.say(done + failure * (outcome.status == "fail"))
-        status = max(status, int(strict and outcome.status == "fail"))
+        terminal.say(_summary(request, outcome))
+        if strict and outcome.status == "fail":
+            status = max(status, 1)
     return status
 
 
+def _refuse_shared_outputs(requests: list[BuildRequest]) -> None:
+    owners: dict[str, Path] = {}
+    for request in requests:
+        other = owners.setdefault(str(request.stamp_path.resolve()).casefold(), request.source)
+        if other != request.source:
+            message = f"'{other}' and '{request.source}' would write the same files. Rename one."
+            raise refusal("usage", message)
+
+
+def _summary(request: BuildRequest, built: Built) -> str:
+    files = ", ".join(map(str, built.files))
+    line = f"Wrote {files} ({built.reason})." if built.reason else f"{files} is up to date."
+    if built.status == "fail":
+        line += f" FAIL: a design check fails; 'reportgen check {request.source}' shows which."
+    return line
+
+
 def _projects_in(path: Path) -> list[Path]:
+    """The file itself, or the project files directly in a folder."""
     if not path.is_dir():
         return [path]
     found = []
@@ -79,39 +90,37 @@ def _projects_in(path: Path) -> list[Path]:
     return found
 
 
-def _attempt(order: Order, is_alone: bool = False) -> Outcome:
+def _attempt(request: BuildRequest, is_alone: bool = False) -> Outcome:
     try:
-        with (
-            press_on_second_core()
-            if is_alone and "pdf" in order.formats
-            else nullcontext() as press
-        ):
-            return build_report(order, press=press)
+        if is_alone and "pdf" in request.formats:
+            with background_printer() as printer:
+                return build_report(request, printer=printer)
+        return build_report(request)
     except InputError as error:
         return error
     except Exception as error:
         return terminal.unexpected(error)
 
 
-def _attempt_in_worker(order: Order) -> Outcome:
+def _attempt_in_worker(request: BuildRequest) -> Outcome:
     gc.collect()
-    return _attempt(order)
+    return _attempt(request)
 
 
-def _outcomes(orders: list[Order]) -> Iterator[tuple[Order, Outcome]]:
+def _outcomes(requests: list[BuildRequest]) -> Iterator[tuple[BuildRequest, Outcome]]:
     pending = []
-    for order in orders:
-        if built := up_to_date(order):
-            yield order, built
+    for request in requests:
+        if built := up_to_date(request):
+            yield request, built
         else:
-            pending.append(order)
+            pending.append(request)
     if len(pending) > 1:
         yield from _in_parallel(pending)
     elif pending:
         yield pending[0], _attempt(pending[0], is_alone=True)
 
 
-def _in_parallel(orders: list[Order]) -> Iterator[tuple[Order, Outcome]]:
+def _in_parallel(requests: list[BuildRequest]) -> Iterator[tuple[BuildRequest, Outcome]]:
     from concurrent.futures import ProcessPoolExecutor, as_completed
     from concurrent.futures.process import BrokenProcessPool
 
@@ -120,9 +129,11 @@ def _in_parallel(orders: list[Order]) -> Iterator[tuple[Order, Outcome]]:
 
     # Ctrl-C is left to this process, so that a worker finishes or discards its files cleanly.
     pool = ProcessPoolExecutor(
-        min(cores(), len(orders)), None, signal.signal, (signal.SIGINT, signal.SIG_IGN)
+        max_workers=min(core_count(), len(requests)),
+        initializer=signal.signal,
+        initargs=(signal.SIGINT, signal.SIG_IGN),
     )
-    futures = {pool.submit(_attempt_in_worker, order): order for order in orders}
+    futures = {pool.submit(_attempt_in_worker, request): request for request in requests}
     is_terminal = sys.stderr.isatty() and sys.stdout.isatty()
     try:
         with Progress(console=Console(stderr=True), transient=True, disable=not is_terminal) as bar:

@@ -11,7 +11,7 @@ import click
 
 import reportgen
 from reportgen.cli import terminal
-from reportgen.diagnostics import InputError, refusal
+from reportgen.diagnostics import InputError, listing, refusal
 from reportgen.reading.folder import DiskFolder
 from reportgen.record.writing import write_files
 from reportgen.shipped import templates_folder
@@ -65,8 +65,9 @@ def check(file: Path, as_json: bool) -> None:
     from reportgen.cli.listings import print_results
     from reportgen.reading.loader import load_project
 
-    analysed = analyse_project(load_project(DiskFolder(file)))
-    terminal.warn(analysed.warnings)
+    folder = DiskFolder(file)
+    analysed = analyse_project(load_project(folder))
+    terminal.warn([*folder.warnings, *analysed.warnings])
     if as_json:
         terminal.print_json(analysed.as_json())
     else:
@@ -103,9 +104,9 @@ def build(
 def watch(file: Path, output: Path | None, formats: tuple[str, ...], port: int) -> None:
     """Rebuild on every save, with a live preview in the browser."""
     from reportgen.cli.watch import watch_project
-    from reportgen.record.build import Order
+    from reportgen.record.build import BuildRequest
 
-    watch_project(Order.of(file, output, formats, False, None), port)
+    watch_project(BuildRequest.of(file, output, formats, False, None), port)
 
 
 @app.command()
@@ -115,7 +116,7 @@ def watch(file: Path, output: Path | None, formats: tuple[str, ...], port: int) 
 def diff(old: str, new: str, as_json: bool) -> None:
     """Show which inputs changed, and what that did to the results.
 
-    OLD and NEW are each a project file, REV:path in git, or a PDF from reportgen.
+    OLD and NEW are each a project file or a PDF from reportgen, as a path or as REV:path in git.
     """
     from reportgen.cli.listings import print_changes
     from reportgen.record.diff import compare
@@ -135,44 +136,64 @@ def diff(old: str, new: str, as_json: bool) -> None:
 @_path_option("--seal", metavar="IMAGE", help="The seal, as SVG, PNG or JPEG.")
 @_flag("--accept-failed-checks", help="Sign though a design check fails.")
 @_flag("--checker", help="Sign as the checker, also before the engineer has.")
+@_flag("--engineer", help="Sign as the engineer, also after another tool's signature.")
 def sign(
-    pdf: Path, key: Path, output: Path, seal: Path | None, accept_failed_checks: bool, checker: bool
+    pdf: Path,
+    key: Path,
+    output: Path,
+    seal: Path | None,
+    accept_failed_checks: bool,
+    checker: bool,
+    engineer: bool,
 ) -> None:
     """Seal and sign a final report.
 
     The passphrase is asked for, or read from REPORTGEN_KEY_PASSPHRASE.
     """
     from reportgen.record.sign import sign as sign_pdf
+    from reportgen.record.signatures.roles import CHECKER, ENGINEER
 
-    name = sign_pdf(
+    if checker and engineer:
+        raise refusal("usage", "Give --checker or --engineer, and not both.")
+    role = None
+    if checker or engineer:
+        role = CHECKER if checker else ENGINEER
+    signed = sign_pdf(
         pdf,
         output,
         key,
         terminal.passphrase,
         seal,
         accept_failed_checks=accept_failed_checks,
-        as_checker=checker,
+        role=role,
     )
-    terminal.say(f"Wrote {output}, signed by {name}.")
+    terminal.say(
+        *signed.remarks, f"Wrote {output}, signed by {signed.signer} as {signed.role.title}."
+    )
 
 
 @app.command()
 @_pdf
 @_path_option("--against", metavar="FILE", help="Fail if this project file has changed since.")
 @_path_option("--trust", metavar="CERT", multiple=True, help="A certificate, as PEM or DER.")
-def verify(pdf: Path, against: Path | None, trust: tuple[Path, ...]) -> None:
-    """Recompute a report, and check its signatures."""
+@_flag("--strict", help="Exit with 1 also where something could not be compared.")
+def verify(pdf: Path, against: Path | None, trust: tuple[Path, ...], strict: bool) -> None:
+    """Recompute a report, compare its pages, and check its signatures."""
     from reportgen.record.verify import verify as verify_pdf
 
     found = verify_pdf(pdf, against, trust)
-    for kind, text in found.findings:
-        terminal.say(f"{kind:<5} {text}")
-    terminal.say(
-        f"{pdf} does not verify."
-        if found.faults
-        else f"{pdf} verifies{'' if found.has_compared_pages else ', but for its pages'}."
-    )
-    sys.exit(int(bool(found.faults)))
+    terminal.say(*(f"{finding.level:<5} {finding.text}" for finding in found.findings))
+    if found.faults:
+        terminal.say(f"{pdf} does not verify.")
+        sys.exit(1)
+    if not found.unconfirmed:
+        terminal.say(f"{pdf} verifies.")
+        return
+    subjects = listing(found.unconfirmed, most=12)
+    if strict:
+        terminal.say(f"{pdf} does not verify in full. Not confirmed: {subjects}.")
+        sys.exit(1)
+    terminal.say(f"{pdf} verifies in part. Not confirmed: {subjects}.")
 
 
 @app.command()
@@ -180,9 +201,10 @@ def verify(pdf: Path, against: Path | None, trust: tuple[Path, ...]) -> None:
 @_path_option("-o", "--output", metavar="DIR", required=True, help="The folder to write into.")
 def extract(pdf: Path, output: Path) -> None:
     """Get the inputs back out of a report."""
-    from reportgen.record import issued
+    from reportgen.record.extract import extract as extract_inputs
+    from reportgen.record.issued import open_issued
 
-    written = issued.extract(issued.open_issued(pdf), output)
+    written = extract_inputs(open_issued(pdf), output)
     for path in written:
         terminal.say(f"Wrote {path}")
     if written[0].parent != output:
@@ -200,11 +222,10 @@ def templates(folder: Path) -> None:
     files = {
         folder / file.relative_to(ours): file.read_bytes() for file in sorted(ours.glob("*/*"))
     }
-    for path in (path for path in files if os.path.lexists(path)):
-        raise refusal(
-            "cannot-write",
-            f"'{path}' exists, and templates never overwrites. Give an empty folder.",
-        )
+    for path in files:
+        if os.path.lexists(path):
+            message = f"'{path}' exists, and templates never overwrites. Give an empty folder."
+            raise refusal("cannot-write", message)
     write_files(files)
     terminal.say(
         f"Wrote {len(files)} templates into {folder}. Keep those that you change, and name the"
@@ -236,7 +257,9 @@ def main() -> None:
         # Click's own status for Ctrl-C is 1, which would read as a failed check.
         sys.exit(128 + signal.SIGINT)
     except Exception as error:
-        terminal.complain(error if isinstance(error, InputError) else terminal.unexpected(error))
+        terminal.print_errors(
+            error if isinstance(error, InputError) else terminal.unexpected(error)
+        )
         sys.exit(2)
     finally:
         gc.freeze()

@@ -17,7 +17,7 @@ from reportgen.cli.preview import Preview
 from reportgen.diagnostics import InputError, refusal
 from reportgen.reading.folder import DiskFolder
 from reportgen.reading.loader import load_project
-from reportgen.record.build import Order
+from reportgen.record.build import BuildRequest
 from reportgen.record.rendering import Rendering
 from reportgen.report.output.html import standalone_html
 from reportgen.report.wording import verdict_sentence
@@ -28,10 +28,10 @@ _QUIET_SECONDS = 0.5
 _State = dict[Path, tuple[int, int] | None]
 
 
-def watch_project(order: Order, port: int) -> None:
-    if not order.source.is_file():
+def watch_project(request: BuildRequest, port: int) -> None:
+    if not request.source.is_file():
         raise refusal(
-            "unreadable-file", f"There is no file '{order.source}'. 'reportgen init' writes one."
+            "unreadable-file", f"There is no file '{request.source}'. 'reportgen init' writes one."
         )
     try:
         preview = Preview(port)
@@ -39,14 +39,14 @@ def watch_project(order: Order, port: int) -> None:
         raise refusal(
             "usage", f"Cannot serve on port {port}: {error.strerror}. Give another with --port."
         ) from None
-    watcher = _Watcher(order, preview)
+    watcher = _Watcher(request, preview)
     threading.Thread(target=preview.serve_forever, daemon=True).start()
     try:
         with suppress(KeyboardInterrupt):
             watcher.refresh()
             terminal.say(f"Preview at {preview.url} (Ctrl-C stops it)")
             events = watchfiles.watch(
-                order.source.parent,
+                request.source.parent,
                 watch_filter=None,
                 recursive=False,
                 step=10,
@@ -56,7 +56,7 @@ def watch_project(order: Order, port: int) -> None:
             for _ in events:
                 if watcher.state() != watcher.seen:
                     watcher.refresh()
-                watcher.tidy()
+                watcher.collect_garbage()
     finally:
         watcher.stop_building()
         preview.shutdown()
@@ -64,16 +64,17 @@ def watch_project(order: Order, port: int) -> None:
 
 
 class _Watcher:
-    def __init__(self, order: Order, preview: Preview) -> None:
-        self.order, self.preview = order, preview
-        self.folder = DiskFolder(order.source)
+    def __init__(self, request: BuildRequest, preview: Preview) -> None:
+        self.request, self.preview = request, preview
+        self.folder = DiskFolder(request.source)
         self.seen: _State = {}
         self.refreshed = math.inf
         self.building: subprocess.Popen[bytes] | None = None
 
     def state(self) -> _State:
-        base = self.order.source.parent
-        paths = [self.order.source, *(base / path for path in self.folder.wanted)]
+        """The time and size of each file that the project refers to, or None if it is missing."""
+        base = self.request.source.parent
+        paths = [self.request.source, *(base / path for path in self.folder.wanted)]
         for folder in self.folder.listed:
             with suppress(OSError):
                 paths += [
@@ -85,14 +86,14 @@ class _Watcher:
     def refresh(self) -> None:
         if self.building:
             self.building.terminate()
-        before, self.folder = self.state(), DiskFolder(self.order.source)
+        before, self.folder = self.state(), DiskFolder(self.request.source)
         try:
             rendering = Rendering(analyse_project(load_project(self.folder)))
             self.preview.show(standalone_html(rendering.report))
         except Exception as error:
             fault = error if isinstance(error, InputError) else terminal.unexpected(error)
             self.preview.show(None, str(fault))
-            terminal.complain(fault)
+            terminal.print_errors(fault)
         else:
             terminal.say(f"Preview refreshed. {verdict_sentence(rendering.analysed)}")
             self._start_building()
@@ -100,7 +101,7 @@ class _Watcher:
         self.seen = {path: before.get(path, state) for path, state in self.state().items()}
         self.refreshed = time.monotonic()
 
-    def tidy(self) -> None:
+    def collect_garbage(self) -> None:
         """The garbage collector is off, and runs here once the browser has had its page."""
         if time.monotonic() > self.refreshed + _QUIET_SECONDS:
             self.refreshed = math.inf
@@ -115,10 +116,10 @@ class _Watcher:
     def _start_building(self) -> None:
         """In a process of its own, so that the next save need not wait for a PDF."""
         self.stop_building()
-        order = self.order
-        options = ["--output", str(order.output), "--format", ",".join(order.formats)]
+        request = self.request
+        options = ["--output", str(request.output), "--format", ",".join(request.formats)]
         self.building = subprocess.Popen(
-            [sys.executable, "-P", "-m", "reportgen", "build", *options, "--", str(order.source)]
+            [sys.executable, "-P", "-m", "reportgen", "build", *options, "--", str(request.source)]
         )
 
 

@@ -7,19 +7,53 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from reportgen.diagnostics import Position, refusal
+from reportgen.diagnostics import Diagnostic, Position, refusal
 from reportgen.model import size_limits
+
+LFS_ADVICE = "it is only a pointer to a file in git LFS. Install git-lfs, and run 'git lfs pull'"
+_LFS_POINTER = re.compile(
+    rb"version https://git-lfs\S+\s+(?:ext-.*\s+)*oid sha256:([0-9a-f]{64})\s+size (\d{1,18})\s*"
+)
+# What systems and editors leave in a folder unasked. Each is matched against one part of a path.
+_CLUTTER = re.compile(
+    r"""
+    \..*                                            # hidden: .DS_Store, Vim's .swp, lock files
+    | (eh)?thumbs\.db | desktop\.ini | .*:Zone\.Identifier      # Windows
+    | __MACOSX | Icon\r | @eaDir                    # macOS, and network drives
+    | .*~ | \#.*\# | ~\$.*                          # Emacs, gedit and Office
+    | .*\.(bak|tmp|orig|rej|sw[op]|save|autosave)   # other editors, and merges
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+class LfsPointer(NamedTuple):
+    """What git itself holds of a file that is kept in git LFS."""
+
+    sha256: str
+    size: int
+
+
+def lfs_pointer(content: bytes) -> LfsPointer | None:
+    found = _LFS_POINTER.fullmatch(content) if len(content) < 1024 else None
+    return LfsPointer(found[1].decode(), int(found[2])) if found else None
 
 
 class Folder(ABC):
-    """The folder of a project file. Paths are relative to it, with forward slashes."""
+    """The folder of a project file. Paths are relative to it, with forward slashes.
+
+    `warnings` are about this machine's disk. They stay out of the report, which is the same on
+    every machine.
+    """
 
     def __init__(self, main: str) -> None:
         self.main = main
         self.files: dict[str, bytes] = {}
         self.wanted: set[str] = set()
         self.listed: set[str] = set()
+        self.warnings: list[Diagnostic] = []
 
     def read(self, typed: str, where: Position | None) -> tuple[str, bytes]:
         """The tidied path and the content of a file."""
@@ -28,6 +62,8 @@ class Folder(ABC):
         if path not in self.files:
             try:
                 content = self._content(path)
+                if lfs_pointer(content):
+                    raise OSError(LFS_ADVICE)
             except OSError as error:
                 raise refusal("unreadable-file", self._cannot_read(path, error), where) from None
             total = len(content) + sum(map(len, self.files.values()))
@@ -38,6 +74,7 @@ class Folder(ABC):
                     "project."
                 )
                 raise refusal("limit", message, where or Position(self.display(path)))
+            self._warn_of_letter_case(path, where)
             self.files[path] = content
         return path, self.files[path]
 
@@ -55,15 +92,61 @@ class Folder(ABC):
         return {name: self.read(f"{path}/{name}", where)[1] for name in names}
 
     def names_below(self, path: str) -> list[str]:
-        visible = (name for name in self._names_below(path) if not re.search(r"(^|/)\.", name))
-        return sorted(visible)
+        """The files below a folder, but for those that systems and editors leave there."""
+        names = self._names_below(path)
+        return sorted(name for name in names if not any(map(_CLUTTER.fullmatch, name.split("/"))))
 
     def display(self, path: str) -> str:
         """The path as an error message gives it."""
         return path
 
     def _cannot_read(self, path: str, error: OSError) -> str:
-        return f"Cannot read '{self.display(path)}': {error.strerror or error}."
+        message = f"Cannot read '{self.display(path)}': {error.strerror or error}."
+        if (stored := self._as_stored(path)) != path:
+            message += (
+                f" There is '{stored}', which differs only in letter case. Windows and macOS"
+                " overlook that, and Linux and git do not: spell it as it is stored."
+            )
+        return message
+
+    def _warn_of_letter_case(self, path: str, where: Position | None) -> None:
+        if where is None:
+            return
+        alike = [other for other in self.files if other.casefold() == path.casefold()]
+        if (stored := self._as_stored(path)) != path:
+            message = (
+                f"'{path}' is stored as '{stored}'. This disk overlooks letter case, and on Linux"
+                " the file will not be found. Spell it as it is stored."
+            )
+        elif alike:
+            message = (
+                f"'{path}' and '{alike[0]}' differ only in letter case, so on Windows and macOS"
+                " they are one file. Rename one."
+            )
+        else:
+            return
+        self.warnings.append(Diagnostic("letter-case", message, where))
+
+    def _as_stored(self, path: str) -> str:
+        """The path in the letter case that the folders list it in. Unchanged if they do not."""
+        parts: list[str] = []
+        for part in path.split("/"):
+            if part in (".", ".."):
+                parts.append(part)
+                continue
+            try:
+                entries = self._entries("/".join(parts) or ".")
+            except OSError:
+                return path
+            alike = sorted(entry for entry in entries if entry.casefold() == part.casefold())
+            if not alike:
+                return path
+            parts.append(part if part in alike else alike[0])
+        return "/".join(parts)
+
+    def _entries(self, path: str) -> list[str]:
+        """The names of the files and folders directly in a folder, where that can be known."""
+        return []
 
     @abstractmethod
     def _content(self, path: str) -> bytes: ...
@@ -97,6 +180,9 @@ class DiskFolder(Folder):
             raise OSError("it is not a file")
         with target.open("rb") as file:
             return file.read(size_limits.FILE_BYTES + 1)
+
+    def _entries(self, path: str) -> list[str]:
+        return os.listdir(self._confined(path))
 
     def _names_below(self, path: str) -> list[str]:
         target = self._confined(path)

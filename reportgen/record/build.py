@@ -1,10 +1,10 @@
 """Builds one project's files, unless they are up to date. Heavy imports wait until then."""
 
 import posixpath
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import reportgen
 from reportgen.diagnostics import Diagnostic, Position, refusal, suggestion
@@ -14,14 +14,17 @@ from reportgen.record.writing import signed_content, write_files
 
 if TYPE_CHECKING:
     from reportgen.model.project import Project
+    from reportgen.record.rendering import Rendering
     from reportgen.record.sides import Side
-    from reportgen.report.output.press import Press
+    from reportgen.report.output.printing import Printer
 
 FORMATS = ("pdf", "html", "tex", "json", "csv")
 
 
 @dataclass(frozen=True)
-class Order:
+class BuildRequest:
+    """One project to build. `since` names an earlier revision, as `diff` takes it."""
+
     source: Path
     output: Path
     formats: tuple[str, ...]
@@ -36,11 +39,12 @@ class Order:
         formats: str | Iterable[str],
         force: bool,
         since: str | None,
-    ) -> "Order":
+    ) -> "BuildRequest":
         typed = ",".join([formats] if isinstance(formats, str) else formats)
         names = tuple(dict.fromkeys(name.strip().lower() for name in typed.split(",")))
-        for name in (name for name in names if name not in FORMATS):
-            raise refusal("usage", f"'{name}' is not a format. {suggestion(name, FORMATS)}")
+        for name in names:
+            if name not in FORMATS:
+                raise refusal("usage", f"'{name}' is not a format. {suggestion(name, FORMATS)}")
         return cls(source, output or source.parent / "build", names, force, since)
 
     @property
@@ -58,106 +62,122 @@ class Built:
     reason: str | None
 
 
+class _Freshness(NamedTuple):
+    """`reason` to build is None if there is none. `stamp` is given if its outputs still hold."""
+
+    reason: str | None
+    stamp: Stamp | None = None
+
+
 def build_report(
-    order: Order, project: "Project | None" = None, press: "Press | None" = None
+    request: BuildRequest, project: "Project | None" = None, printer: "Printer | None" = None
 ) -> Built:
-    """A `project` that is already loaded is built as it was read."""
+    """Writes the files unless they are up to date. A loaded `project` is built as it was read."""
     old, since = None, ""
-    if order.since:
+    if request.since:
         from reportgen.record.sides import read_side
 
-        old = read_side(order.since)
+        old = read_side(request.since)
         since = old.fingerprint + hashed(repr(old.results).encode())
-    reason, stamp = _why(order, since)
-    if (
-        project
-        and stamp
-        and stamp.inputs != {path: hashed(content) for path, content in project.files.items()}
-    ):
-        reason, stamp = "the loaded project differs from its files", None
-    if reason is None and stamp:
-        return _built(order, stamp, None)
-    pdf = order.output / f"{order.source.stem}.pdf"
-    if "pdf" in order.formats and signed_content(pdf):
-        raise refusal(
-            "signed-pdf",
-            f"'{pdf}' is signed, so it is not overwritten. Move it, or give another folder"
-            " with -o.",
+    reason, kept = _freshness(request, since)
+    if project and kept and kept.inputs != _hashes(project.files):
+        reason, kept = "the loaded project differs from its files", None
+    if reason is None and kept:
+        return _built(request, kept, None)
+    pdf = request.output / f"{request.source.stem}.pdf"
+    if "pdf" in request.formats and signed_content(pdf):
+        message = (
+            f"'{pdf}' is signed, so it is not overwritten. Move it, or give another folder with -o."
         )
-    return _rebuild(order, project, old, since, reason, stamp, press)
+        raise refusal("signed-pdf", message)
 
-
-def up_to_date(order: Order) -> Built | None:
-    reason, stamp = ("", None) if order.since else _why(order, "")
-    return _built(order, stamp, None) if stamp and reason is None else None
-
-
-def _why(order: Order, since: str) -> tuple[str | None, Stamp | None]:
-    """Why to build, and the stamp if the outputs that it lists still hold."""
-    if (stamp := Stamp.read(order.stamp_path)) is None:
-        return "first build", None
-    try:
-        if reason := stamp.why_stale(order.source, since):
-            return reason, None
-        return (
-            "--force" if order.force else stamp.why_incomplete(order.output, order.formats)
-        ), stamp
-    except (OSError, AttributeError, TypeError, ValueError):
-        return "the record of the last build cannot be read", None
-
-
-def _rebuild(
-    order: Order,
-    project: "Project | None",
-    old: "Side | None",
-    since: str,
-    reason: str | None,
-    kept: Stamp | None,
-    press: "Press | None",
-) -> Built:
-    from reportgen.analysis.results import analyse_project
     from reportgen.reading.loader import load_project
 
-    project = project or load_project(DiskFolder(order.source))
+    folder = DiskFolder(request.source)
+    project = project or load_project(folder)
+    rendering = _rendering(project, old, printer)
+    outputs = {kind: rendering.files(kind, request.source.stem) for kind in request.formats}
+    stamp = _stamp(rendering, since, folder.warnings)
+    if kept:
+        stamp.outputs.update(kept.outputs)
+    stamp.outputs.update({kind: _hashes(files) for kind, files in outputs.items()})
+    _write(request, project, outputs, stamp)
+    return _built(request, stamp, reason)
+
+
+def up_to_date(request: BuildRequest) -> Built | None:
+    """The last build, if it can be seen to hold without reading any project."""
+    if request.since:
+        return None
+    reason, stamp = _freshness(request, since="")
+    return _built(request, stamp, None) if stamp and reason is None else None
+
+
+def _freshness(request: BuildRequest, since: str) -> _Freshness:
+    if (stamp := Stamp.read(request.stamp_path)) is None:
+        return _Freshness("first build")
+    try:
+        if reason := stamp.why_stale(request.source, since):
+            return _Freshness(reason)
+        if request.force:
+            return _Freshness("--force", stamp)
+        return _Freshness(stamp.why_incomplete(request.output, request.formats), stamp)
+    except (OSError, AttributeError, TypeError, ValueError):
+        return _Freshness("the record of the last build cannot be read")
+
+
+def _rendering(project: "Project", old: "Side | None", printer: "Printer | None") -> "Rendering":
+    from reportgen.analysis.results import analyse_project
+
     analysed = analyse_project(project)
 
     from reportgen.record.diff import compare
     from reportgen.record.rendering import Rendering
     from reportgen.record.sides import Side
 
-    rendering = Rendering(analysed, compare(old, Side.of(analysed)) if old else None, press)
-    made = {kind: rendering.files(kind, order.source.stem) for kind in order.formats}
-    files = {
-        order.output / name: content for named in made.values() for name, content in named.items()
-    }
-    inputs = {(order.source.parent / path).resolve() for path in project.files}
-    for path in (path for path in files if path.resolve() in inputs):
-        raise refusal(
-            "cannot-write", f"'{path}' is an input of this project. Give another folder with -o."
-        )
-    templates = posixpath.normpath(project.report.templates.replace("\\", "/"))
-    stamp = Stamp(
-        reportgen.__version__,
-        program_signature(),
-        since,
-        {path: hashed(content) for path, content in project.files.items()},
-        {templates: list(project.templates)} if project.report.templates else {},
-        analysed.status,
-        [(warning.code, warning.message, warning.where) for warning in rendering.warnings],
-        kept.outputs if kept else {},
-    )
-    stamp.outputs.update(
-        {
-            kind: {name: hashed(content) for name, content in named.items()}
-            for kind, named in made.items()
-        }
-    )
-    write_files({**files, order.stamp_path: stamp.as_bytes()})
-    return _built(order, stamp, reason)
+    return Rendering(analysed, compare(old, Side.of(analysed)) if old else None, printer)
 
 
-def _built(order: Order, stamp: Stamp, reason: str | None) -> Built:
-    files = tuple(order.output / name for kind in order.formats for name in stamp.outputs[kind])
+def _stamp(rendering: "Rendering", since: str, disk_warnings: list[Diagnostic]) -> Stamp:
+    """The record of a build, still without its outputs."""
+    project = rendering.analysed.project
+    template_folders = {}
+    if project.report.templates:
+        path = posixpath.normpath(project.report.templates.replace("\\", "/"))
+        template_folders[path] = list(project.templates)
+    warnings = [*disk_warnings, *rendering.warnings]
+    return Stamp(
+        version=reportgen.__version__,
+        program=program_signature(),
+        since=since,
+        inputs=_hashes(project.files),
+        template_folders=template_folders,
+        status=rendering.analysed.status,
+        warnings=[(warning.code, warning.message, warning.where) for warning in warnings],
+    )
+
+
+def _hashes(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: hashed(content) for name, content in files.items()}
+
+
+def _write(
+    request: BuildRequest, project: "Project", outputs: dict[str, dict[str, bytes]], stamp: Stamp
+) -> None:
+    inputs = {(request.source.parent / path).resolve() for path in project.files}
+    files = {}
+    for named in outputs.values():
+        for name, content in named.items():
+            path = request.output / name
+            if path.resolve() in inputs:
+                message = f"'{path}' is an input of this project. Give another folder with -o."
+                raise refusal("cannot-write", message)
+            files[path] = content
+    write_files({**files, request.stamp_path: stamp.as_bytes()})
+
+
+def _built(request: BuildRequest, stamp: Stamp, reason: str | None) -> Built:
+    files = tuple(request.output / name for kind in request.formats for name in stamp.outputs[kind])
     warnings = tuple(
         Diagnostic(code, message, Position(*where) if where else None)
         for code, message, where in stamp.warnings

@@ -3,83 +3,119 @@
 import io
 import json
 import logging
-import posixpath
-import re
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
 from pypdf import PdfReader
 
 from reportgen.diagnostics import InputError, refusal
 from reportgen.model import size_limits
-from reportgen.reading.folder import MemoryFolder
+from reportgen.reading.folder import LFS_ADVICE, MemoryFolder, lfs_pointer
 from reportgen.record.attachments import MANIFEST, RESULTS
-from reportgen.record.writing import write_files
+from reportgen.record.findings import cause_of
+from reportgen.report.output.printing import Area
 
 MOST_PDF_BYTES = 300_000_000
 _MOST_ATTACHMENTS = size_limits.TEMPLATE_FILES + 20
-_MOST_STEPS_UP = 8
-_UNSAFE_PART = re.compile(r"\.git[. ]*|git~\d|\.*|.*[\\:\x00-\x1f].*", re.IGNORECASE | re.DOTALL)
 DAMAGED = "damaged-report"
 
 
 class Manifest(BaseModel):
+    """How a report was made. Release 0.1.0 did not record `source`, `results` or `sheets`."""
+
     format: int
     version: str
+    source: str = ""
     toolchain: dict[str, Any]
     fingerprint: str
     main: str
     files: dict[str, str]
-    areas: dict[str, tuple[int, float, float, float, float]]
+    results: str = ""
+    sheets: list[str] = []
+    areas: dict[str, Area]
     changes: dict[str, Any] | None = None
+
+
+class _Check(BaseModel):
+    ok: bool
+
+
+class _Results(BaseModel):
+    """The least that the results of any release hold."""
+
+    status: str
+    checks: list[_Check]
 
 
 @dataclass(frozen=True)
 class Issued:
+    """`files` are the inputs by their paths. `attachments` is all that is attached, by name."""
+
     content: bytes
     reader: PdfReader
     manifest: Manifest
     files: dict[str, bytes]
     results: dict[str, Any]
+    attachments: dict[str, bytes]
 
     def folder(self) -> MemoryFolder:
         return MemoryFolder(self.manifest.main, self.files)
 
 
 def open_issued(path: Path) -> Issued:
-    content = read_bounded(path, MOST_PDF_BYTES)
+    return read_issued(read_bounded(path, MOST_PDF_BYTES), str(path))
+
+
+def read_issued(content: bytes, name: str) -> Issued:
+    """Raises InputError, in which the file is called `name`, unless it is a whole PDF of ours."""
+    if lfs_pointer(content):
+        raise refusal("unreadable-file", f"Cannot read '{name}': {LFS_ADVICE}.")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
-        reader = PdfReader(io.BytesIO(content))
-        attached = _attachments(reader)
-        manifest = Manifest.model_validate_json(attached[MANIFEST])
-        files = {name: attached[attachment] for name, attachment in manifest.files.items()}
-        results = json.loads(attached[RESULTS])
-        if manifest.main not in files or not isinstance(results, dict):
-            raise ValueError("its project file or its results are missing")
+        return _parsed(content, name)
+    except InputError:
+        raise
     except Exception as error:
         # pypdf raises many kinds of exception for a broken file, and documents few of them.
         if b"reportgen" not in content or not content.startswith(b"%PDF"):
-            raise refusal(
-                "not-a-report",
-                f"'{path}' is not a PDF made by reportgen, or its attachments were removed.",
-            ) from None
-        cause = (
-            f"{error} is not attached"
-            if isinstance(error, KeyError)
-            else str(error).partition("\n")[0][:120]
-        )
-        raise refusal(DAMAGED, f"'{path}' is damaged or was altered: {cause}.") from None
-    if manifest.format != 1:
-        raise refusal(
-            "format-version", f"'{path}' was made by a newer reportgen. Upgrade to read it."
-        )
-    return Issued(content, reader, manifest, files, results)
+            message = f"'{name}' is not a PDF made by reportgen, or its attachments were removed."
+            raise refusal("not-a-report", message) from None
+        raise refusal(DAMAGED, f"'{name}' is damaged or was altered: {cause_of(error)}.") from None
+
+
+def _parsed(content: bytes, name: str) -> Issued:
+    reader = PdfReader(io.BytesIO(content))
+    if reader.is_encrypted:
+        message = f"'{name}' is encrypted, which no report of ours is. Use a copy that is not."
+        raise refusal("unreadable-file", message)
+    attachments = _attachments(reader)
+
+    def attached(attachment: str) -> bytes:
+        if attachment not in attachments:
+            raise ValueError(f"'{attachment}' is not attached")
+        return attachments[attachment]
+
+    recorded = json.loads(attached(MANIFEST))
+    if recorded["format"] != 1:
+        message = f"'{name}' was made by a newer reportgen. Upgrade to read it."
+        raise refusal("format-version", message)
+    results = json.loads(attached(RESULTS))
+    try:
+        manifest = Manifest.model_validate(recorded)
+        _Results.model_validate(results)
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        raise ValueError(f"'{place}' is missing or wrong in its manifest or results") from None
+    files = {path: attached(attachment) for path, attachment in manifest.files.items()}
+    if manifest.main not in files:
+        raise ValueError("its project file is not attached")
+    return Issued(content, reader, manifest, files, results, attachments)
 
 
 def read_bounded(path: Path, most: int) -> bytes:
+    """The content of a file of at most `most` bytes."""
     try:
         with path.open("rb") as file:
             content = file.read(most + 1) if path.stat().st_size <= most else None
@@ -101,35 +137,3 @@ def _attachments(reader: PdfReader) -> dict[str, bytes]:
         if count > _MOST_ATTACHMENTS or sum(map(len, attached.values())) > MOST_PDF_BYTES:
             raise ValueError("its attachments are too many or too large")
     return attached
-
-
-def extract(issued: Issued, folder: Path) -> list[Path]:
-    """Writes the inputs, the project file first. One that lay above it puts it in a subfolder."""
-    steps_up = max(
-        PurePosixPath(posixpath.normpath(name)).parts.count("..") for name in issued.files
-    )
-    files = {}
-    for name in dict.fromkeys([issued.manifest.main, *issued.files]):
-        inside = posixpath.normpath(
-            posixpath.join("project/" * min(steps_up, _MOST_STEPS_UP), name)
-        )
-        if any(map(_UNSAFE_PART.fullmatch, inside.split("/"))):
-            raise _escapes(name, folder)
-        target = folder / inside
-        if not target.resolve().is_relative_to(folder.resolve()):
-            raise _escapes(name, folder)
-        if target.exists() and (target.is_dir() or target.read_bytes() != issued.files[name]):
-            raise refusal(
-                "cannot-write", f"'{target}' exists and differs. Extract into an empty folder."
-            )
-        files[target] = issued.files[name]
-    write_files(files)
-    return list(files)
-
-
-def _escapes(name: str, folder: Path) -> InputError:
-    return refusal(
-        "unsafe-path",
-        f"The attachment '{name[:80]}' cannot be written safely inside '{folder}'. Nothing was"
-        " written.",
-    )

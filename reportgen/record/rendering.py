@@ -4,7 +4,7 @@ from functools import cached_property
 
 from reportgen.analysis.results import Analysed, Json
 from reportgen.diagnostics import Diagnostic
-from reportgen.record.attachments import Enclosures
+from reportgen.record.attachments import Record
 from reportgen.record.fingerprint import fingerprint
 from reportgen.report.chapters.changes import changes_sheet
 from reportgen.report.compose import Report, compose
@@ -12,16 +12,18 @@ from reportgen.report.output import data
 from reportgen.report.output.html import standalone_html
 from reportgen.report.output.latex import render_latex
 from reportgen.report.output.pdf import render_pdf
-from reportgen.report.output.press import Press, print_report
+from reportgen.report.output.printing import Printer, print_report
 
 
 class Rendering:
     """`changes` is the comparison with an earlier revision, if the report is to show one."""
 
     def __init__(
-        self, analysed: Analysed, changes: Json | None = None, press: Press | None = None
+        self, analysed: Analysed, changes: Json | None = None, printer: Printer | None = None
     ) -> None:
-        self.analysed, self.changes, self.press = analysed, changes, press or print_report
+        self.analysed = analysed
+        self.changes = changes
+        self.printer = printer or print_report
         self.warnings: list[Diagnostic] = list(analysed.warnings)
 
     @cached_property
@@ -37,6 +39,7 @@ class Rendering:
         return data.results_json(self.analysed, self.report)
 
     def files(self, kind: str, stem: str) -> dict[str, bytes]:
+        """The content of each file of one format, by its name."""
         name = f"{stem}.{kind}"
         match kind:
             case "pdf":
@@ -52,9 +55,7 @@ class Rendering:
 
     def pdf(self) -> bytes:
         project, report = self.analysed.project, self.report
-        enclosed = Enclosures(
-            project.main, project.files, report.fingerprint, self.results, self.changes
-        )
-        content, logged = render_pdf(report, enclosed.attached, self.press)
+        record = Record(project.main, project.files, report.fingerprint, self.results, self.changes)
+        content, logged = render_pdf(report, record.attachments, self.printer)
         self.warnings += logged
         return content

@@ -4,28 +4,38 @@ import datetime
 import io
 import tempfile
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from markupsafe import Markup
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.pdf_utils.layout import AxisAlignment, Margins, SimpleBoxLayoutRule
+from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.sign import fields, signers
-from pyhanko.stamp import StaticStampStyle
+from pyhanko.sign.general import SigningError
 
+from reportgen.analysis.results import Analysed
 from reportgen.diagnostics import refusal
 from reportgen.model import size_limits
 from reportgen.model.project import Picture
 from reportgen.reading.pictures import read_picture
-from reportgen.record.issued import read_bounded
-from reportgen.record.signatures import name_in, quieten_pyhanko
+from reportgen.record.comparison.annotations import annotations_of
+from reportgen.record.findings import Level, cause_of, has_fault
+from reportgen.record.issued import Issued, read_bounded, read_issued
+from reportgen.record.signatures.appearance import appearance
+from reportgen.record.signatures.certificates import load_key, name_in
+from reportgen.record.signatures.roles import ENGINEER, Role, choose_role, is_signed_in
+from reportgen.record.signatures.validation import check_signatures
 from reportgen.record.verify import Verification, verify
 from reportgen.record.writing import signed_content, write_files
-from reportgen.report.output.embedding import data_url
-from reportgen.report.output.press import SIGNING_AREAS, load_weasyprint, print_page
-from reportgen.shipped import templates_folder
+from reportgen.report.output.printing import Area, load_weasyprint
 
-_FIELDS = dict(zip(("Engineer", "Checker"), SIGNING_AREAS, strict=True))
+
+@dataclass(frozen=True)
+class Signed:
+    """`remarks` are what the signer should know: marks on the sheets, or that nothing shows."""
+
+    signer: str
+    role: Role
+    remarks: list[str]
 
 
 def sign(
@@ -36,126 +46,122 @@ def sign(
     seal: Path | None = None,
     *,
     accept_failed_checks: bool = False,
-    as_checker: bool = False,
-) -> str:
-    """Signs in the first place that is free, and returns the signer's name."""
+    role: Role | None = None,
+) -> Signed:
+    """Writes `output`. Without a `role`, the signer takes the first that is free."""
     load_weasyprint()
     picture = (
         read_picture(read_bounded(seal, size_limits.FILE_BYTES), str(seal), None) if seal else None
     )
-    key_file = read_bounded(key, size_limits.FILE_BYTES)
+    key_content = read_bounded(key, size_limits.FILE_BYTES)
     checked = verify(pdf)
-    _refuse_unless_ready(pdf, checked, accept_failed_checks)
-    assert checked.issued and checked.analysed
-    content, engineer = checked.issued.content, checked.analysed.project.about.engineer
-    if (existing := signed_content(output)) and not content.startswith(existing):
+    issued, analysed = _ready_to_sign(pdf, checked, accept_failed_checks)
+    if (existing := signed_content(output)) and not issued.content.startswith(existing):
         raise refusal("signed-pdf", f"'{output}' is another signed PDF, so it is not overwritten.")
-    signer = _load_key(key, key_file, passphrase())
-    name, taken = (
-        name_in(signer.signing_cert),
-        {signature.field for signature in checked.signatures},
-    )
-    free = [field for field in list(_FIELDS)[as_checker:] if field not in taken]
-    field = free[0] if free else f"Signature {len(taken) + 1}"
-    lines = [f"Digitally signed by {name}", datetime.date.today().isoformat()]
-    if field == "Engineer":
-        lines = [
-            engineer.name,
-            ", ".join(filter(None, [f"Licence {engineer.licence}", engineer.jurisdiction])),
-            *lines,
-        ]
-    area = checked.issued.manifest.areas.get(_FIELDS.get(field, ""))
-    if area is None and field == "Engineer":
-        raise refusal(
-            "cannot-sign",
-            'The report has no seal area. Its cover template needs an element with id="seal-area".',
-        )
-    reason = {"Engineer": "Sealed as the engineer of record", "Checker": "Checked"}.get(
-        field, "Approved"
-    )
-    reason += ", with failed checks accepted" * (checked.analysed.status == "fail")
-    details = signers.PdfSignatureMetadata(
-        field, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        place, style = fields.SigFieldSpec(field), None
-        if area:
-            sheet, left, bottom, right, top = area[0], *map(round, area[1:])
-            place = fields.SigFieldSpec(field, sheet, (left + 1, bottom + 1, right - 1, top - 1))
-            style = _appearance(
-                Path(folder) / "seal.pdf", right - left - 2, top - bottom - 2, picture, lines
-            )
-        signed = io.BytesIO()
-        writer = IncrementalPdfFileWriter(io.BytesIO(content), strict=False)
-        signers.PdfSigner(details, signer, stamp_style=style, new_field_spec=place).sign_pdf(
-            writer, output=signed
-        )
-    write_files({output: signed.getvalue()})
-    return name
 
+    signer = load_key(key, key_content, passphrase())
+    name = name_in(signer.signing_cert)
+    role = choose_role(role, name, analysed.project.about.engineer.name, checked.signatures)
+    remarks = list(checked.marks)
+    area = checked.areas.get(role.area)
+    if area is None and role == ENGINEER:
+        message = 'The report has no seal area. Its cover needs an element with id="seal-area".'
+        raise refusal("cannot-sign", message)
+    if obstacle := _why_it_cannot_show(area, issued, checked):
+        if picture:
+            message = f"The seal cannot be shown, because {obstacle}. Sign without --seal."
+            raise refusal("cannot-sign", message)
+        area = None
+        remarks.append(f"The signature does not show on a sheet, because {obstacle}.")
 
-def _refuse_unless_ready(pdf: Path, checked: Verification, accept_failed_checks: bool) -> None:
-    if checked.faults or not checked.analysed:
-        raise refusal(
-            "cannot-sign", f"'{pdf}' does not verify, so it is not signed. {checked.faults[0]}"
-        )
-    if not checked.has_compared_pages:
-        raise refusal(
-            "cannot-sign",
-            f"The pages of '{pdf}' cannot be verified by this version. Build it again, or sign with"
-            " the version that made it.",
-        )
-    if (status := checked.analysed.project.about.status) != "final":
-        raise refusal(
-            "cannot-sign", f"'{pdf}' is a {status} report. Set 'status: final' and build it again."
-        )
-    if checked.analysed.status == "fail" and not accept_failed_checks:
-        raise refusal(
-            "cannot-sign",
-            f"A check in '{pdf}' fails. If that is intended, add --accept-failed-checks.",
-        )
-
-
-def _load_key(path: Path, content: bytes, passphrase: str) -> signers.SimpleSigner:
-    quieten_pyhanko()
     try:
-        signer: signers.SimpleSigner = signers.SimpleSigner.load_pkcs12_data(
-            content, [], passphrase.encode() or None
-        )
-    except (ValueError, TypeError, AttributeError):
+        content = _signed(issued.content, signer, role, area, picture, analysed)
+    except (SigningError, PdfError) as error:
+        raise refusal("cannot-sign", f"'{pdf}' cannot be signed: {cause_of(error)}.") from None
+    if has_fault(check_signatures(read_issued(content, str(output)), ())[1]):
+        message = f"Signing '{pdf}' would spoil a signature that it has. Nothing was written."
+        raise refusal("cannot-sign", message)
+    write_files({output: content})
+    return Signed(name, role, remarks)
+
+
+def _ready_to_sign(
+    pdf: Path, checked: Verification, accept_failed_checks: bool
+) -> tuple[Issued, Analysed]:
+    """The report and its analysis. Raises InputError unless it is final and verifies in full."""
+    if checked.faults:
+        message = f"'{pdf}' does not verify, so it is not signed. {checked.faults[0]}"
+        raise refusal("cannot-sign", message)
+    if doubts := [finding.text for finding in checked.findings if finding.level == Level.OPEN]:
         message = (
-            f"Cannot open '{path}': the passphrase is wrong, or it is not a PKCS#12 file with a key"
-            " and its certificate."
+            f"'{pdf}' cannot be verified in full, so it is not signed. {doubts[0]} Build it again,"
+            " or sign with the version that made it. 'reportgen verify' says more."
         )
-        raise refusal("key", message) from None
-    certificate: Any = signer.signing_cert
-    if (
-        not certificate.not_valid_before
-        <= datetime.datetime.now(datetime.UTC)
-        <= certificate.not_valid_after
-    ):
-        period = (
-            f"{certificate.not_valid_before:%Y-%m-%d} to {certificate.not_valid_after:%Y-%m-%d}"
-        )
-        raise refusal("key", f"The certificate in '{path}' is valid only from {period}.")
-    return signer
+        raise refusal("cannot-sign", message)
+    assert checked.issued and checked.analysed
+    if (status := checked.analysed.project.about.status) != "final":
+        message = f"'{pdf}' is a {status} report. Set 'status: final' and build it again."
+        raise refusal("cannot-sign", message)
+    if checked.analysed.status == "fail" and not accept_failed_checks:
+        message = f"A check in '{pdf}' fails. If that is intended, add --accept-failed-checks."
+        raise refusal("cannot-sign", message)
+    for signature in checked.signatures:
+        if signature.permission == fields.MDPPerm.NO_CHANGES:
+            message = (
+                f"'{pdf}' was certified by {signature.signer}, who allowed no further change, not"
+                " even a signature. Sign the unsigned report, or have it certified again with"
+                " signatures allowed."
+            )
+            raise refusal("cannot-sign", message)
+    return checked.issued, checked.analysed
 
 
-def _appearance(
-    file: Path, width: int, height: int, seal: Picture | None, lines: list[str]
-) -> StaticStampStyle:
-    page = Markup((templates_folder() / "signature.html").read_text(encoding="utf-8")).format(
-        width=width,
-        height=height,
-        room=max(height - 11 * len(lines) - 14, 1),
-        seal=(
-            Markup('<img src="{}">').format(data_url(seal.content, seal.media_type)) if seal else ""
-        ),
-        lines=Markup("").join(Markup("<p>{}</p>").format(line) for line in lines),
+def _why_it_cannot_show(area: Area | None, issued: Issued, checked: Verification) -> str:
+    """A clause, or nothing if the signature may be drawn in `area`."""
+    if area is None:
+        return "the cover has no place for it"
+    if any(signature.permission for signature in checked.signatures):
+        return "drawing on a certified PDF would void the certification"
+    if is_signed_in(area, list(annotations_of(issued.reader))):
+        return "another signature stands in its place"
+    return ""
+
+
+def _signed(
+    content: bytes,
+    signer: signers.SimpleSigner,
+    role: Role,
+    area: Area | None,
+    seal: Picture | None,
+    analysed: Analysed,
+) -> bytes:
+    name, reason = name_in(signer.signing_cert), role.reason
+    if analysed.status == "fail":
+        reason += ", with failed checks accepted"
+    details = signers.PdfSignatureMetadata(
+        role.field, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES
     )
-    file.write_bytes(print_page(str(page)))
-    filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
-    style: StaticStampStyle = StaticStampStyle.from_pdf_file(
-        str(file), border_width=0, background_layout=filling
-    )
-    return style
+    place, style, output = fields.SigFieldSpec(role.field), None, io.BytesIO()
+    with tempfile.TemporaryDirectory() as scratch:
+        if area:
+            # A point inside the area's frame.
+            left, bottom = round(area.left) + 1, round(area.bottom) + 1
+            right, top = round(area.right) - 1, round(area.top) - 1
+            place = fields.SigFieldSpec(role.field, area.sheet, (left, bottom, right, top))
+            lines = _lines(name, role, analysed)
+            style = appearance(Path(scratch), right - left, top - bottom, seal, lines)
+        writer = IncrementalPdfFileWriter(io.BytesIO(content), strict=False)
+        pdf_signer = signers.PdfSigner(details, signer, stamp_style=style, new_field_spec=place)
+        pdf_signer.sign_pdf(writer, output=output)
+    return output.getvalue()
+
+
+def _lines(name: str, role: Role, analysed: Analysed) -> list[str]:
+    lines = [f"Digitally signed by {name}", datetime.date.today().isoformat()]
+    if role != ENGINEER:
+        return lines
+    engineer = analysed.project.about.engineer
+    licence = f"Licence {engineer.licence}"
+    if engineer.jurisdiction:
+        licence += f", {engineer.jurisdiction}"
+    return [engineer.name, licence, *lines]

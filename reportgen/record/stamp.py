@@ -15,7 +15,7 @@ from reportgen.shipped import PACKAGE, templates_folder
 
 @dataclass
 class Stamp:
-    """Every text but `version` and `status` is a hash. `outputs` is by format, then by file."""
+    """One build. `inputs` holds a hash for each path, and `outputs` for each format and file."""
 
     version: str
     program: str
@@ -37,7 +37,7 @@ class Stamp:
         return json.dumps(vars(self)).encode()
 
     def why_stale(self, source: Path, since: str) -> str | None:
-        """What has changed that every output depends on."""
+        """What has changed that every output depends on, or None."""
         if self.version != reportgen.__version__:
             return f"reportgen changed from {self.version} to {reportgen.__version__}"
         folder = DiskFolder(source)
@@ -55,6 +55,7 @@ class Stamp:
         return None if self.program == program_signature() else "reportgen or its templates changed"
 
     def why_incomplete(self, output: Path, formats: Iterable[str]) -> str | None:
+        """Which of the files that are wanted is missing or altered, or None."""
         for kind in formats:
             if kind not in self.outputs:
                 return f"the {kind} was not built from these inputs"
@@ -72,14 +73,14 @@ def hashed(content: bytes) -> str:
 
 def program_signature() -> str:
     """Changes when the program is edited or installed again, also under the same version."""
-    states = [
-        (name, state.st_size, state.st_mtime_ns)
-        for root in (PACKAGE, templates_folder())
-        for folder, _, names in sorted(os.walk(root))
-        for name in sorted(names)
-        if not name.endswith(".pyc") and "__pycache__" not in folder
-        for state in [os.stat(os.path.join(folder, name))]
-    ]
+    states = []
+    for root in (PACKAGE, templates_folder()):
+        for folder, _, names in sorted(os.walk(root)):
+            if "__pycache__" in folder:
+                continue
+            for name in sorted(names):
+                state = os.stat(os.path.join(folder, name))
+                states.append((name, state.st_size, state.st_mtime_ns))
     return hashed(repr(states).encode())
 
 

@@ -30,11 +30,10 @@ def write_files(files: Mapping[Path, bytes]) -> None:
         for path in ordered:
             os.replace(drafts[path], path)
     except OSError as error:
-        is_held = isinstance(error, PermissionError) and path.exists()
-        advice = " If it is open in a viewer, close it and try again." * is_held
-        raise refusal(
-            "cannot-write", f"Cannot write '{path}': {error.strerror or error}.{advice}"
-        ) from None
+        message = f"Cannot write '{path}': {error.strerror or error}."
+        if isinstance(error, PermissionError) and path.exists():
+            message += " If it is open in a viewer, close it and try again."
+        raise refusal("cannot-write", message) from None
     finally:
         for draft_path in drafts.values():
             with suppress(OSError):

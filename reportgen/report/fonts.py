@@ -31,7 +31,7 @@ class Font:
 
     def __reduce__(self) -> str:
         """Pickled by name, since there is one object for each font."""
-        return "MATH" if self is MATH else "BOLD" if self is BOLD else "SANS"
+        return {SANS: "SANS", BOLD: "BOLD", MATH: "MATH"}[self]
 
     @cached_property
     def face(self) -> Any:
@@ -76,9 +76,9 @@ class Font:
         wanted.unicode_set.update({ord(letter) for letter in letters})
         wanted.glyph_set.update(set(glyphs))
         wanted.drop_table_tag_set.add(int.from_bytes(b"MATH"))
-        wanted.flags = harfbuzz.SubsetFlags.NO_HINTING | (
-            harfbuzz.SubsetFlags.RETAIN_GIDS * keep_ids
-        )
+        wanted.flags = harfbuzz.SubsetFlags.NO_HINTING
+        if keep_ids:
+            wanted.flags |= harfbuzz.SubsetFlags.RETAIN_GIDS
         if self.weight:
             wanted.pin_axis_location(self.face, "wght", self.weight)
         return bytes(harfbuzz.subset(self.face, wanted).blob.data)
@@ -111,11 +111,13 @@ def taller_forms(letter: str) -> tuple[Glyph, ...]:
 
 @cache
 def italic_overhang(letter: str) -> float:
+    """How far a sloping letter leans out beyond its advance, in ems."""
     glyph = MATH.glyph(letter).id
     return float(MATH.shaper.get_math_glyph_italics_correction(glyph) / MATH.face.upem)
 
 
 def unprintable(text: str) -> list[str]:
+    """The characters of `text` that none of our fonts has."""
     letters = (letter for letter in set(text) if letter.isprintable())
     return sorted(
         letter for letter in letters if not (SANS.glyph(letter).id or MATH.glyph(letter).id)

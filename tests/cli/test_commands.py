@@ -79,3 +79,10 @@ def test_a_terminal_that_is_not_unicode_is_no_fault(reportgen, tmp_path):
     write(tmp_path, project(project={"title": "Θ \x1b[2J"}))
     done = reportgen("check", "project.yaml", env={"PYTHONIOENCODING": "ascii"})
     assert (done.returncode, "\x1b" in done.stdout) == (0, False)
+
+
+def test_a_windows_console_gets_words_for_the_signs_that_it_lacks(reportgen, tmp_path):
+    write(tmp_path, project(project={"title": "a ≤ b ≥ φ′ − Δ Ф ő"}))
+    done = reportgen("check", "project.yaml", env={"PYTHONIOENCODING": "cp1252"}, errors="replace")
+    assert done.stdout.startswith("a <= b >= phi' - Delta \\u0424 o\n")
+    assert "?" not in done.stdout

@@ -1,52 +1,44 @@
-import datetime
-
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
-from cryptography.hazmat.primitives.serialization import pkcs12
 
 import reportgen
-from tests.support.projects import final_project, write
+from reportgen.record.sign import sign
+from reportgen.record.verify import verify
+from scripts.trial_key import write_key
+from tests.support.projects import ROOT, final_project, write
+from tests.support.signing import PASSPHRASE
 
 
 @pytest.fixture(scope="session")
 def issued(tmp_path_factory):
-    """A final report, built once. Its project file is in the folder above it."""
-    return reportgen.build(write(tmp_path_factory.mktemp("issued"), final_project())).files[0]
+    """A short final report, built once. Its project file is in the folder above it."""
+    content = final_project() | {"report": {"detail": "summary"}}
+    return reportgen.build(write(tmp_path_factory.mktemp("issued"), content)).files[0]
 
 
 @pytest.fixture(scope="session")
 def keys(tmp_path_factory):
-    """A folder with NAME.p12 and NAME.pem for three signers. The passphrase is 'open sesame'."""
-    folder, now, day = (
-        tmp_path_factory.mktemp("keys"),
-        datetime.datetime.now(datetime.UTC),
-        datetime.timedelta(1),
-    )
-    for file, name, days in (
-        ("engineer", "A. Example", 30),
-        ("checker", "B. Example", 30),
-        ("expired", "C. Example", -1),
-    ):
-        key, subject = (
-            rsa.generate_private_key(65537, 2048),
-            x509.Name.from_rfc4514_string(f"CN={name}"),
-        )
-        builder = x509.CertificateBuilder(
-            subject,
-            subject,
-            key.public_key(),
-            x509.random_serial_number(),
-            now - 9 * day,
-            now + days * day,
-        )
-        certificate = builder.sign(key, hashes.SHA256())
-        locked = serialization.BestAvailableEncryption(b"open sesame")
-        write(
-            folder,
-            pkcs12.serialize_key_and_certificates(None, key, certificate, None, locked),
-            f"{file}.p12",
-        )
-        write(folder, certificate.public_bytes(serialization.Encoding.PEM), f"{file}.pem")
+    """A folder with NAME.p12 and NAME.pem for three signers."""
+    folder = tmp_path_factory.mktemp("keys")
+    write_key(folder / "engineer", "A. Example", passphrase=PASSPHRASE)
+    write_key(folder / "checker", "B. Example", passphrase=PASSPHRASE)
+    write_key(folder / "expired", "C. Example", days_left=-1, passphrase=PASSPHRASE)
     return folder
+
+
+@pytest.fixture(scope="session")
+def sealed(issued, keys, tmp_path_factory):
+    """That report, signed by its engineer."""
+    output = tmp_path_factory.mktemp("sealed") / "sealed.pdf"
+    seal = ROOT / "projects/office/logo.svg"
+    sign(issued, output, keys / "engineer.p12", lambda: PASSPHRASE, seal)
+    return output
+
+
+@pytest.fixture
+def verified(tmp_path):
+    """Verifies a PDF that is given as bytes."""
+
+    def run(content, **options):
+        return verify(write(tmp_path, content, "verified.pdf"), **options)
+
+    return run

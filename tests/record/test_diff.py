@@ -1,4 +1,6 @@
+import hashlib
 import json
+import shutil
 
 from tests.support.pdfs import sheets
 from tests.support.projects import SAND, final_project, project, write
@@ -50,3 +52,37 @@ def test_since_adds_a_sheet_that_still_verifies(reportgen, issued, tmp_path):
     assert "Compared with revision A" in sheet
     assert "load_cases.service.loads.F1.net_pressure 150 kPa 170 kPa" in sheet
     assert reportgen("verify", "build/project.pdf").returncode == 0
+
+
+def test_a_pdf_is_read_at_a_revision_in_git(reportgen, issued, tmp_path):
+    write(tmp_path, issued.read_bytes(), "issued/report.pdf")
+    commit_all(tmp_path)
+    (tmp_path / "issued/report.pdf").unlink()
+    write(tmp_path, (issued.parents[1] / "project.yaml").read_text().replace("150 kPa", "170 kPa"))
+    (change,) = changes(reportgen, "HEAD:issued/report.pdf", "project.yaml")["inputs"]
+    assert (change["old"], change["new"]) == ("150 kPa", "170 kPa")
+    done = reportgen("diff", "HEAD:issued/Report.pdf", "project.yaml")
+    assert (done.returncode, "differs only in letter case" in done.stderr) == (2, True)
+
+
+def test_files_in_git_lfs_are_read_from_the_clone_s_own_store(reportgen, issued, tmp_path):
+    kept = {"t.csv": TABLE.format(2).encode(), "report.pdf": issued.read_bytes()}
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in kept.items()}
+    for name, content in kept.items():
+        pointer = f"oid sha256:{digests[name]}\nsize {len(content)}\n"
+        write(tmp_path, f"version https://git-lfs.github.com/spec/v1\n{pointer}", name)
+    write(tmp_path, project(footings="t.csv"))
+    commit_all(tmp_path)
+    done = reportgen("check", "project.yaml")
+    assert (done.returncode, "git lfs pull" in done.stderr) == (2, True)
+
+    for name, digest in digests.items():
+        write(tmp_path, kept[name], f".git/lfs/objects/{digest[:2]}/{digest[2:4]}/{digest}")
+    write(tmp_path, TABLE.format(1), "t.csv")
+    found = changes(reportgen, "HEAD:project.yaml", "project.yaml")
+    assert found["inputs"] == [{"path": "footings.F1.width", "old": "2 m", "new": "1 m"}]
+    assert changes(reportgen, "HEAD:report.pdf", issued)["inputs"] == []
+
+    shutil.rmtree(tmp_path / ".git/lfs")
+    done = reportgen("diff", "HEAD:project.yaml", "project.yaml")
+    assert (done.returncode, "git lfs fetch" in done.stderr) == (2, True)

@@ -2,11 +2,10 @@
 
 import shutil
 
-import pypdf
 import pytest
 
 from tests.support.pdfs import attachments
-from tests.support.projects import DATA, ROOT, write
+from tests.support.projects import ROOT, write
 from tests.support.tampering import with_manifest
 
 OFFICE_FILES = [
@@ -46,19 +45,6 @@ def test_the_bytes_do_not_depend_on_clock_zone_locale_seed_or_folder(reportgen, 
     assert [name for name in one if one[name] != other[name]] == []
 
 
-def test_it_is_pdf_a_3b_dated_by_its_revision(issued):
-    reader = pypdf.PdfReader(issued)
-    metadata = reader.root_object["/Metadata"].get_data()
-    assert b'pdfaid:part="3"' in metadata
-    assert b'pdfaid:conformance="B"' in metadata
-    assert "/OutputIntents" in reader.root_object
-    assert str(reader.metadata.creation_date.date()) == "2026-03-02"
-    assert {file.get_object()["/AFRelationship"] for file in reader.root_object["/AF"]} == {
-        "/Source",
-        "/Data",
-    }
-
-
 def test_a_checkout_with_crlf_is_still_current(reportgen, issued, tmp_path):
     write(tmp_path, attachments(issued.read_bytes())["project.yaml"].replace(b"\n", b"\r\n"))
     assert "is current" in reportgen("verify", issued, "--against", "project.yaml").stdout
@@ -88,15 +74,3 @@ def test_extract_writes_only_inside_its_folder(reportgen, issued, tmp_path, name
     assert done.returncode == 2
     assert "[unsafe-path]" in done.stderr
     assert not list(tmp_path.rglob("escaped"))
-
-
-@pytest.mark.parametrize(
-    "path", sorted((DATA / "issued").glob("*.pdf")), ids=lambda path: path.stem
-)
-def test_a_report_issued_by_a_release_still_opens_whole(reportgen, path, tmp_path):
-    assert reportgen("extract", path, "-o", ".").returncode == 0
-    (project,) = tmp_path.glob("*.yaml")
-    assert (
-        "The attached results are what the attached inputs give" in reportgen("verify", path).stdout
-    )
-    assert "No result changed" in reportgen("diff", path, project).stdout

@@ -1,15 +1,42 @@
 """Puts fonts and pictures inside a page, so that it needs no other file."""
 
 import base64
+import posixpath
 import string
 from collections.abc import Callable, Iterable
 
 from reportgen.report.fonts import FONTS, Font
 
 FONT_FACES = "/* font faces */"
+# Python's own table differs from one machine, and one version, to the next.
+_MEDIA_TYPES = {
+    ".css": "text/css",
+    ".csv": "text/csv",
+    ".gif": "image/gif",
+    ".html": "text/html",
+    ".jpeg": "image/jpeg",
+    ".jpg": "image/jpeg",
+    ".json": "application/json",
+    ".md": "text/markdown",
+    ".otf": "font/otf",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+    ".tex": "text/x-tex",
+    ".tsv": "text/tab-separated-values",
+    ".ttf": "font/ttf",
+    ".txt": "text/plain",
+    ".webp": "image/webp",
+    ".woff": "font/woff",
+    ".woff2": "font/woff2",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".xml": "application/xml",
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+}
 
 
 def with_fonts(page: str, url_of: Callable[[Font], str]) -> str:
+    """The page with a CSS rule for each of our fonts."""
     rule = '@font-face{{font-family:"{}";font-weight:{};src:url("{}")}}'
     faces = "".join(rule.format(font.family, font.weight or 400, url_of(font)) for font in FONTS)
     if FONT_FACES in page:
@@ -18,8 +45,14 @@ def with_fonts(page: str, url_of: Callable[[Font], str]) -> str:
 
 
 def letters_in(texts: Iterable[str]) -> set[str]:
+    """Every character that a page with these texts may print, also through its CSS."""
     letters = "".join(set().union(*texts))
     return set(letters + letters.upper() + string.printable + "•…\u00a0")
+
+
+def media_type_of(name: str) -> str:
+    extension = posixpath.splitext(name)[1].lower()
+    return _MEDIA_TYPES.get(extension, "application/octet-stream")
 
 
 def data_url(content: bytes, media_type: str) -> str:

@@ -1,6 +1,5 @@
 """The report as HTML: a file that stands alone, and the source of the PDF."""
 
-import mimetypes
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -10,7 +9,13 @@ from reportgen.calc.prose import has_symbols, pieces
 from reportgen.report.compose import Report
 from reportgen.report.drawing import Drawing
 from reportgen.report.output import painted
-from reportgen.report.output.embedding import FONT_FACES, data_url, letters_in, with_fonts
+from reportgen.report.output.embedding import (
+    FONT_FACES,
+    data_url,
+    letters_in,
+    media_type_of,
+    with_fonts,
+)
 from reportgen.report.output.svg import as_svg
 from reportgen.report.output.templating import render
 from reportgen.report.output.view import sections_and_parts, view_of
@@ -31,8 +36,7 @@ def render_html(report: Report, draw: Callable[[Drawing], Markup], is_for_pdf: b
     def asset(name: str) -> str:
         for path in (f"html/{name}", name):
             if path in project.templates:
-                media_type = mimetypes.MimeTypes().guess_type(path)[0] or "application/octet-stream"
-                return data_url(project.templates[path], media_type)
+                return data_url(project.templates[path], media_type_of(path))
         raise LookupError(f"there is no file '{name}' in the templates folder")
 
     logo = data_url(project.logo.content, project.logo.media_type) if project.logo else ""

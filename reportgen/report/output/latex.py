@@ -5,7 +5,7 @@ from reportgen.report.compose import Report
 from reportgen.report.drawing import Drawing, Shape, Text
 from reportgen.report.fonts import BOLD
 from reportgen.report.output.embedding import data_url
-from reportgen.report.output.press import print_page
+from reportgen.report.output.printing import print_page
 from reportgen.report.output.templating import render
 from reportgen.report.output.view import view_of
 from reportgen.report.typeset import equation, tex

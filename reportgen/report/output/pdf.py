@@ -1,4 +1,4 @@
-"""The report as a PDF: its HTML, with the drawings set aside for the press to paint."""
+"""The report as a PDF: its HTML, with the drawings set aside to be painted."""
 
 import datetime
 
@@ -8,15 +8,16 @@ from reportgen.diagnostics import Diagnostic
 from reportgen.report.compose import Report
 from reportgen.report.drawing import Drawing
 from reportgen.report.output.html import render_html
-from reportgen.report.output.press import SCHEME, Attachments, Job, Press
+from reportgen.report.output.printing import SCHEME, Attachments, Printer, PrintJob
 
 # For a report with no revision, whose attachments must still have a date.
 _UNDATED = datetime.date(2000, 1, 1)
 
 
 def render_pdf(
-    report: Report, attachments: Attachments, press: Press
+    report: Report, attachments: Attachments, printer: Printer
 ) -> tuple[bytes, list[Diagnostic]]:
+    """The PDF, and a warning for each complaint that WeasyPrint had about a template."""
     drawings: list[Drawing] = []
 
     def draw(drawing: Drawing, *styles: str) -> Markup:
@@ -24,10 +25,8 @@ def render_pdf(
         image = Markup('<img class="drawing {}" src="{}{}">')
         return image.format(" ".join(styles), SCHEME, len(drawings) - 1)
 
-    page, revision = render_html(report, draw, is_for_pdf=True), report.project.about.revision
-    content, logged = press(
-        Job(
-            page, drawings, revision.date if revision else _UNDATED, report.fingerprint, attachments
-        )
-    )
+    page = render_html(report, draw, is_for_pdf=True)
+    revision = report.project.about.revision
+    date = revision.date if revision else _UNDATED
+    content, logged = printer(PrintJob(page, drawings, date, report.fingerprint, attachments))
     return content, [Diagnostic("template", message) for message in dict.fromkeys(logged)]

@@ -6,45 +6,64 @@ It imports none of the analysis, so that another process can load it while the a
 import contextlib
 import ctypes.util
 import datetime
+import importlib
 import io
 import logging
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from reportgen.diagnostics import refusal
 from reportgen.report.drawing import Drawing, Stretched, Text
 from reportgen.report.fonts import FONTS, MATH
+from reportgen.report.output.archival import (
+    Attachment,
+    attach,
+    conform,
+    in_report_colours,
+)
 from reportgen.report.output.embedding import letters_in, with_fonts
+from reportgen.report.output.font_subsets import SubsettingFonts
 
 PANGO_ADVICE = (
     "A PDF needs Pango, which could not be loaded. Install it: 'apt install libpango-1.0-0 "
-    "libpangoft2-1.0-0 libharfbuzz-subset0' or 'dnf install pango' on Linux, 'brew install pango' "
-    "on macOS, 'pacman -S mingw-w64-ucrt-x86_64-pango' in MSYS2 on Windows. 'check' and "
-    "'--format html' work without it."
+    "libpangoft2-1.0-0' or 'dnf install pango' on Linux, 'brew install pango' on macOS, "
+    "'pacman -S mingw-w64-ucrt-x86_64-pango' in MSYS2 on Windows. 'check' and '--format html' "
+    "work without it."
 )
 SCHEME = "report:"
-SIGNING_AREAS = ("seal-area", "checker-area")
+SEAL_AREA, CHECKER_AREA = "seal-area", "checker-area"
 _POINTS_A_PIXEL = 72 / 96
 
 
+class Area(NamedTuple):
+    """A rectangle on a sheet, which is counted from 0, in points from its bottom left corner."""
+
+    sheet: int
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
 @dataclass(frozen=True)
-class Attached:
-    content: bytes
-    relationship: str
-    description: str
+class Layout:
+    """What is known only once the pages are made: the places to sign, and each sheet's drawing."""
+
+    areas: dict[str, Area]
+    content_streams: list[bytes]
 
 
-Areas = dict[str, list[float]]
-Attachments = Callable[[Areas], Mapping[str, Attached]]
+Attachments = Callable[[Layout], Mapping[str, Attachment]]
 
 
 @dataclass(frozen=True)
-class Job:
+class PrintJob:
     """`page` is HTML, in which an image at `SCHEME` and a number is one of the `drawings`."""
 
     page: str
@@ -54,59 +73,64 @@ class Job:
     attachments: Attachments
 
 
-Printed = tuple[bytes, list[str]]
-Press = Callable[[Job], Printed]
+class Printed(NamedTuple):
+    """A PDF, and WeasyPrint's warnings, of which our own templates cause none."""
+
+    content: bytes
+    warnings: list[str]
 
 
-def print_report(job: Job) -> Printed:
-    """The PDF/A-3b, and what WeasyPrint had to say, which is nothing with our own templates."""
-    weasyprint = load_weasyprint()
-    moment = datetime.datetime.combine(job.date, datetime.time(), datetime.UTC)
+Printer = Callable[[PrintJob], Printed]
+
+
+def print_report(job: PrintJob) -> Printed:
+    """The report as PDF/A-3b, with its attachments."""
+
+    def finish(document: Any, pdf: Any) -> None:
+        layout = Layout(_signing_areas(document), _content_streams(pdf))
+        attach(pdf, job.attachments(layout), job.date)
+        conform(pdf)
+
     with _collected_log() as logged, _laid_out(job.page, job.drawings) as document:
-        files = [
-            weasyprint.Attachment(
-                string=file.content,
-                name=name,
-                description=file.description,
-                relationship=file.relationship,
-                created=moment,
-                modified=moment,
-            )
-            for name, file in job.attachments(_signing_areas(document)).items()
-        ]
         document.metadata.attachments = []
         # The identifier is never compressed, so it marks even a damaged file as one of ours.
         identifier = f"reportgen {job.fingerprint[:22]}".encode()
         content = document.write_pdf(
-            pdf_variant="pdf/a-3b", attachments=files, pdf_identifier=identifier
+            finisher=finish, pdf_variant="pdf/a-3b", pdf_identifier=identifier
         )
-    return content, logged
+    return Printed(content, logged)
 
 
 def print_page(page: str) -> bytes:
-    """A plain PDF from HTML that may use our fonts and `data:` URLs."""
+    """A plain PDF, fit to be placed in a PDF/A, from HTML that may use our fonts and data URLs."""
     with _laid_out(page, ()) as document:
-        return bytes(document.write_pdf())
+        return bytes(document.write_pdf(finisher=lambda _, pdf: conform(pdf)))
 
 
 def load_weasyprint() -> ModuleType:
-    # On Linux the loader finds each library by one of the names that WeasyPrint tries. Searching
-    # for the other names starts a compiler and a linker, and takes a third of the import's time.
-    for is_searching in (False, True)[sys.platform != "linux" :]:
-        with contextlib.suppress(OSError), _library_search(is_searching):
-            # It prints its own advice where Pango is missing.
-            with contextlib.redirect_stdout(io.StringIO()):
-                import weasyprint
+    """The weasyprint module. Raises InputError, with advice, where Pango is missing."""
+    if sys.platform == "linux":
+        # Here the loader finds each library by one of the names that WeasyPrint tries. Searching
+        # for the other names starts a compiler and a linker, and takes a third of the import.
+        with contextlib.suppress(OSError), _without_library_search():
+            return _import_weasyprint()
+    try:
+        return _import_weasyprint()
+    except OSError:
+        raise refusal("no-pango", PANGO_ADVICE) from None
 
-            module: ModuleType = weasyprint
-            return module
-    raise refusal("no-pango", PANGO_ADVICE)
+
+def _import_weasyprint() -> ModuleType:
+    # It prints its own advice where Pango is missing, and warns of a subsetter that we do not use.
+    with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+        warnings.filterwarnings(action="ignore", message="HarfBuzz-Subset")
+        return importlib.import_module("weasyprint")
 
 
 @contextlib.contextmanager
-def _library_search(is_on: bool) -> Iterator[None]:
+def _without_library_search() -> Iterator[None]:
     search = ctypes.util.find_library
-    ctypes.util.find_library = search if is_on else lambda name: None
+    ctypes.util.find_library = lambda name: None
     try:
         yield
     finally:
@@ -139,7 +163,9 @@ def _laid_out(page: str, drawings: Sequence[Drawing]) -> Iterator[Any]:
     # WeasyPrint would remove its own folder of fonts only when the garbage collector runs.
     with tempfile.TemporaryDirectory(prefix="reportgen-", ignore_cleanup_errors=True) as folder:
         font_config._folder = Path(folder)
-        yield source.render(font_config=font_config, cache=images)
+        document = source.render(font_config=font_config, cache=images)
+        document.fonts = SubsettingFonts()
+        yield document
 
 
 def _fetcher(files: Mapping[str, bytes]) -> Any:
@@ -150,21 +176,35 @@ def _fetcher(files: Mapping[str, bytes]) -> Any:
             if url in files:
                 return URLFetcherResponse(url, files[url])
             if url[:5].lower() == "data:":
-                return super().fetch(url, headers)
+                with contextlib.closing(super().fetch(url, headers)) as response:
+                    content = in_report_colours(response.read())
+                return URLFetcherResponse(url, content, response.headers)
             raise ValueError("a report reads nothing by URL. In a template, use asset('name')")
 
     return Confined(allowed_protocols=["data"], allow_redirects=False)
 
 
-def _signing_areas(document: Any) -> Areas:
-    """For each area: its sheet, counted from 0, and its rectangle in the PDF's own points."""
-    areas = {}
-    for index, page in reversed(list(enumerate(document.pages))):
-        for name in page.anchors.keys() & set(SIGNING_AREAS):
+def _signing_areas(document: Any) -> dict[str, Area]:
+    """The first place at which each signing area stands."""
+    areas: dict[str, Area] = {}
+    for index, page in enumerate(document.pages):
+        for name in page.anchors.keys() & {SEAL_AREA, CHECKER_AREA}:
             left, top, right, bottom = page.anchors[name]
             edges = left, page.height - bottom, right, page.height - top
-            areas[name] = [index, *(round(edge * _POINTS_A_PIXEL, 2) for edge in edges)]
+            points = [round(edge * _POINTS_A_PIXEL, 2) for edge in edges]
+            areas.setdefault(name, Area(index, *points))
     return dict(sorted(areas.items()))
+
+
+def _content_streams(pdf: Any) -> list[bytes]:
+    """Each page's drawing operators, uncompressed."""
+    import pydyf
+
+    def referred_to(reference: bytes) -> Any:
+        return pdf.objects[int(reference.split()[0])]
+
+    streams = [referred_to(referred_to(page)["Contents"]) for page in pdf.page_references]
+    return [b"\n".join(map(pydyf._to_bytes, stream.stream)) for stream in streams]
 
 
 @contextlib.contextmanager

@@ -1,0 +1,1 @@
+"""The comparisons that `verify` makes: results, sheets, annotations and the file itself."""

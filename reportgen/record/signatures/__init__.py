@@ -1,0 +1,1 @@
+"""Digital signatures: certificates, who signs where, how it looks, and whether it holds."""
