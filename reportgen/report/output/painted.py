@@ -1,24 +1,37 @@
-"""Steps, tables and the title block as drawings, which WeasyPrint need only put on sheets.
+"""Steps, tables, the notation and the title block as drawings, for WeasyPrint to put on sheets.
 
-Laying out every cell as a box takes several times as long as all the rest of a PDF. So these
-mirror report.css, and are used unless the office has templates of its own, whose CSS must apply.
+Laying out every cell as a CSS box takes several times as long as all the rest of a PDF. So these
+are used unless the office has templates of its own, whose CSS must apply. Their measures and
+colours are in `report/style.py`, which report.css reads too.
 """
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 
 from reportgen.calc.prose import pieces
-from reportgen.report.drawing import ALERT, GREY, INK, TEXT_WIDTH, Colour, Drawing, Text, corners_of
+from reportgen.report.drawing import INK, TEXT_WIDTH, Colour, Drawing, Text, corners_of
 from reportgen.report.fonts import BOLD, SANS, Font
 from reportgen.report.output.view import View
+from reportgen.report.style import (
+    GLOSSARY,
+    LINE_HEIGHT,
+    STEP,
+    SYMBOL_SCALE,
+    TABLE,
+    TITLE_BLOCK,
+    Rule,
+)
 from reportgen.report.typeset.boxes import Box
 from reportgen.report.typeset.notation import symbol
 
-_MARGIN_COLUMN, _EQUATION_LEFT, _PADDING = 116.0, 122.0, 4.0
-_SHADE, _ROW_RULE = "e4e9f1", "d5d8dd"
-_ROWS_KEPT_WHOLE, _ROWS_PER_PIECE, _TALLEST = 10, 3, 400.0
+# A drawing cannot break across sheets, so a long table is cut into pieces of a few rows.
+_ROWS_PER_PIECE, _MOST_ROWS_PER_PIECE = 3, 12
+_TALLEST = 400.0
+# The depth of a line's baseline below its top, in ems.
+_BASELINE = 0.88
 _WORD = re.compile(r"[^ ]+ *| +")
 
 
@@ -62,7 +75,7 @@ def _wrap(text: str, size: float, font: Font, room: float) -> tuple[_Line, ...]:
     words: list[str | Box] = []
     for part, is_symbol in pieces(text.replace("\n", " ")):
         if is_symbol:
-            words.append(symbol(part, size * 1.06))
+            words.append(symbol(part, size * SYMBOL_SCALE))
         else:
             words += _words(part, size, font, room)
     lines = [_Line()]
@@ -108,38 +121,43 @@ def _write(
     left, y, room = area
     for line in _wrap(text, size, font, room):
         start = left + (room - line.width) if to_right else left
+        baseline = y + _BASELINE * size
         for x, part in line.parts:
             if isinstance(part, Box):
-                part.draw(start + x, y + 0.88 * size, drawing.marks)
+                part.draw(start + x, baseline, drawing.marks)
             else:
                 shown = part.rstrip("\u2007\u2008 ")
-                drawing.marks.append(Text(start + x, y + 0.88 * size, shown, size, font, colour))
-        y += 1.16 * size
+                drawing.marks.append(Text(start + x, baseline, shown, size, font, colour))
+        y += LINE_HEIGHT * size
     return y
 
 
 def _step(block: View) -> Drawing:
-    equation = block["equation"]
-    (lines,) = equation.drawings
-    drawing = Drawing(max(TEXT_WIDTH, _EQUATION_LEFT + lines.width), 0)
-    end = _write(drawing, block["meaning"], (0, 2.5 + block["drop"], _MARGIN_COLUMN), 8)
-    end = _write(drawing, block["source"], (0, end, _MARGIN_COLUMN), 7, colour=GREY)
-    drawing.include(lines, _EQUATION_LEFT, 2.5)
-    drawing.height = max(end, 2.5 + lines.height) + 2.5
+    (equation,) = block["equation"].drawings
+    drawing = Drawing(max(TEXT_WIDTH, STEP.equation_left + equation.width), 0)
+    area = 0, STEP.padding + block["drop"], STEP.margin_width
+    bottom = _write(drawing, block["meaning"], area, STEP.meaning_size)
+    area = 0, bottom, STEP.margin_width
+    bottom = _write(drawing, block["source"], area, STEP.source_size, colour=STEP.source_colour)
+    drawing.include(equation, STEP.equation_left, STEP.padding)
+    drawing.height = max(bottom, STEP.padding + equation.height) + STEP.padding
     return drawing
 
 
 def _glossary(terms: Sequence[tuple[str, str]]) -> list[Drawing]:
-    drawings, half = [], TEXT_WIDTH / 2
+    """The terms two to a row, in pieces of four rows."""
+    width, top = GLOSSARY.column_width, GLOSSARY.padding
+    rows = []
     for start in range(0, len(terms), 2):
-        drawing = Drawing(TEXT_WIDTH, 0)
-        for left, (term, meaning) in zip((0, half), terms[start : start + 2], strict=False):
-            _write(drawing, term, (left, 1, half), 8)
-            drawing.height = max(
-                drawing.height, _write(drawing, meaning, (left + 32, 1, half - 38), 8) + 1
-            )
-        drawings.append(drawing)
-    return [_stacked(drawings[start : start + 4]) for start in range(0, len(drawings), 4)]
+        row = Drawing(TEXT_WIDTH, 0)
+        for column, (term, meaning) in enumerate(terms[start : start + 2]):
+            left = column * width
+            _write(row, term, (left, top, width), GLOSSARY.size)
+            area = left + GLOSSARY.indent, top, width - GLOSSARY.indent - GLOSSARY.gap
+            bottom = _write(row, meaning, area, GLOSSARY.size)
+            row.height = max(row.height, bottom + GLOSSARY.padding)
+        rows.append(row)
+    return [_stacked(rows[start : start + 4]) for start in range(0, len(rows), 4)]
 
 
 def _table(block: View) -> tuple[Drawing | None, list[Drawing]]:
@@ -149,47 +167,53 @@ def _table(block: View) -> tuple[Drawing | None, list[Drawing]]:
     """
     head = _head(block)
     rows = [_row(block, index) for index in range(len(block["rows"]))]
-    if len(rows) <= _ROWS_KEPT_WHOLE and sum(row.height for row in rows) < _TALLEST / 2:
+    if block["is_short"] and sum(row.height for row in rows) < _TALLEST / 2:
         caption = Drawing(TEXT_WIDTH, 0)
-        caption.height = _write(caption, block["caption"], (0, 0, TEXT_WIDTH), 8.5, colour=GREY) + 3
+        area = 0, 0, TEXT_WIDTH
+        bottom = _write(caption, block["caption"], area, TABLE.size, colour=TABLE.caption_colour)
+        caption.height = bottom + TABLE.caption_gap
         return None, [_stacked([caption, head, *rows])]
-    size = _ROWS_PER_PIECE * (1 + len(rows) // 200)
-    starts = list(range(0, max(len(rows) - 1, 1), min(size, 12)))
-    return head, [
-        _stacked(rows[start:end])
-        for start, end in zip(starts, [*starts[1:], len(rows)], strict=True)
-    ]
+    rows_per_piece = min(_ROWS_PER_PIECE * (1 + len(rows) // 200), _MOST_ROWS_PER_PIECE)
+    # No piece starts at the last row, which would then stand alone on a sheet.
+    starts = range(0, max(len(rows) - 1, 1), rows_per_piece)
+    return head, [_stacked(rows[start:end]) for start, end in pairwise([*starts, len(rows)])]
 
 
 def _head(block: View) -> Drawing:
     drawing, left, size = Drawing(block["width"], 0), 0.0, block["size"]
     for column, width in zip(block["columns"], block["widths"], strict=True):
-        x, room, to_right = left + _PADDING, width - 2 * _PADDING, column.is_numeric
-        end = _write(drawing, column.heading, (x, 2.5, room), size, BOLD, to_right=to_right)
+        x, room = left + TABLE.side_padding, width - 2 * TABLE.side_padding
+        area = x, TABLE.head_padding, room
+        bottom = _write(drawing, column.heading, area, size, BOLD, to_right=column.is_numeric)
         if column.unit:
-            end = _write(drawing, f"({column.unit})", (x, end, room), 0.9 * size, to_right=to_right)
-        drawing.height, left = max(drawing.height, end + 2.5), left + width
-    drawing.line([(0, 0.35), (drawing.width, 0.35)], GREY, 0.7)
-    drawing.line([(0, drawing.height - 0.2), (drawing.width, drawing.height - 0.2)], GREY, 0.4)
+            unit, unit_size = f"({column.unit})", TABLE.unit_scale * size
+            bottom = _write(drawing, unit, (x, bottom, room), unit_size, to_right=column.is_numeric)
+        drawing.height = max(drawing.height, bottom + TABLE.head_padding)
+        left += width
+    _rule_across(drawing, TABLE.outer_rule.width / 2, TABLE.outer_rule)
+    _rule_across(drawing, drawing.height - TABLE.head_rule.width / 2, TABLE.head_rule)
     return drawing
 
 
 def _row(block: View, index: int) -> Drawing:
     cells, left = Drawing(block["width"], 0), 0.0
-    for (cell, style), width in zip(block["rows"][index], block["widths"], strict=True):
-        font, colour = (BOLD, ALERT) if style == "fail" else (SANS, INK)
-        area = left + _PADDING, 2.0, width - 2 * _PADDING
-        end = _write(cells, cell, area, block["size"], font, colour, to_right=style == "n")
-        cells.height, left = max(cells.height, end + 1.8), left + width
+    for (cell, css_class), width in zip(block["rows"][index], block["widths"], strict=True):
+        font, colour = (BOLD, TABLE.fail_colour) if css_class == "fail" else (SANS, INK)
+        area = left + TABLE.side_padding, TABLE.top_padding, width - 2 * TABLE.side_padding
+        bottom = _write(cells, cell, area, block["size"], font, colour, to_right=css_class == "n")
+        cells.height = max(cells.height, bottom + TABLE.bottom_padding)
+        left += width
     drawing = Drawing(cells.width, cells.height)
     if index == block["marked_row"]:
-        drawing.box((0, 0), (cells.width, cells.height), _SHADE)
-    colour, weight = (GREY, 0.7) if index == len(block["rows"]) - 1 else (_ROW_RULE, 0.25)
-    drawing.line(
-        [(0, cells.height - weight / 2), (cells.width, cells.height - weight / 2)], colour, weight
-    )
+        drawing.box((0, 0), (cells.width, cells.height), TABLE.marked_shade)
+    rule = TABLE.outer_rule if index == len(block["rows"]) - 1 else TABLE.row_rule
+    _rule_across(drawing, drawing.height - rule.width / 2, rule)
     drawing.marks += cells.marks
     return drawing
+
+
+def _rule_across(drawing: Drawing, y: float, rule: Rule) -> None:
+    drawing.line([(0, y), (drawing.width, y)], rule.colour, rule.width)
 
 
 def _stacked(parts: Sequence[Drawing]) -> Drawing:
@@ -201,32 +225,46 @@ def _stacked(parts: Sequence[Drawing]) -> Drawing:
 
 
 def title_block(project: View, fingerprint: str) -> Drawing:
-    """All of it but the sheet's number, which only the page knows."""
-    revision = project["revision"]
-    fields = (
-        (
-            ("Project", project["title"], 320),
-            ("Job number", project["number"], 87),
-            (project["status"].upper(), "", 89),
-        ),
-        (
-            ("Office", project["company"]["name"], 170),
-            ("Input fingerprint", fingerprint, 92),
-            ("Revision", revision["id"], 58),
-            *((key.title(), revision[key], 58) for key in ("date", "by", "checked")),
-        ),
-    )
-    drawing = Drawing(TEXT_WIDTH, 47)
-    for top, line in zip((0.5, 23.5), fields, strict=True):
-        left = 0.0
-        for label, value, width in line:
-            font = BOLD if label == "Project" else SANS
-            if left > 0:
-                drawing.line([(left, top), (left, top + 23)], "888888", 0.4)
-            drawing.text((left + 4.5, top + 8.5), label, 6.5, colour=GREY)
-            drawing.text((left + 4.5, top + 18), font.fitted(value, 8.5, width - 8), 8.5, font=font)
-            left += width
-    drawing.line([(0, 23.5), (TEXT_WIDTH, 23.5)], "888888", 0.4)
-    frame = corners_of((0.35, 0.5), (TEXT_WIDTH - 0.35, 46.5))
-    drawing.line([*frame, *frame[:2]], INK, 0.7)
+    """title_block.html as a drawing, but for the sheet's number, which only the page knows."""
+    style, revision = TITLE_BLOCK, project["revision"]
+    upper = [
+        ("Project", project["title"], style.project_width),
+        ("Job number", project["number"], style.job_width),
+        (project["status"].upper(), "", style.job_width),
+    ]
+    lower = [
+        ("Office", project["company"]["name"], style.company_width),
+        ("Input fingerprint", fingerprint, style.fingerprint_width),
+        ("Revision", revision["id"], style.other_width),
+        ("Date", revision["date"], style.other_width),
+        ("By", revision["by"], style.other_width),
+        ("Checked", revision["checked"], style.other_width),
+    ]
+    drawing = Drawing(TEXT_WIDTH, style.height)
+    middle = style.height / 2
+    top, bottom = middle - style.row_height, middle + style.row_height
+    _title_row(drawing, top, upper)
+    _title_row(drawing, middle, lower)
+    _rule_across(drawing, middle, style.rule)
+    inset = style.frame.width / 2
+    corners = corners_of((inset, top), (TEXT_WIDTH - inset, bottom))
+    # The line runs on past its start, so that the first corner is joined like the others.
+    drawing.line([*corners, *corners[:2]], style.frame.colour, style.frame.width)
     return drawing
+
+
+def _title_row(drawing: Drawing, top: float, fields: Sequence[tuple[str, str, float]]) -> None:
+    """Draws fields from left to right. Each is a label, a value and a width."""
+    style, left = TITLE_BLOCK, 0.0
+    for label, value, width in fields:
+        if left > 0:
+            divider = [(left, top), (left, top + style.row_height)]
+            drawing.line(divider, style.rule.colour, style.rule.width)
+        x = left + style.padding
+        font = BOLD if label == "Project" else SANS
+        shown = font.fitted(value, style.value_size, width - 2 * style.padding + 1)
+        drawing.text(
+            (x, top + style.label_baseline), label, style.label_size, colour=style.label_colour
+        )
+        drawing.text((x, top + style.value_baseline), shown, style.value_size, font=font)
+        left += width

@@ -7,9 +7,12 @@ from reportgen.calc.entries import Column, Table
 from reportgen.calc.prose import has_symbols, pieces
 from reportgen.report.drawing import TEXT_WIDTH
 from reportgen.report.fonts import BOLD, SANS, Font
+from reportgen.report.style import TABLE
 from reportgen.report.typeset.notation import symbol
 
-_SIZE, _SMALLEST, _PADDING = 8.5, 6.0, 9.0
+_SMALLEST = 6.0
+# A point more than the cell's own, so that text measured to fit does not wrap.
+_PADDING = 2 * TABLE.side_padding + 1
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _FIGURE_SPACE, _POINT_SPACE = "\u2007", "\u2008"
 _MOST_DECIMALS_ALIGNED = 6
@@ -38,7 +41,7 @@ def fit(table: Table) -> FittedTable:
         wrapped, unwrapped = _column_widths(column, set(cells))
         least.append(wrapped)
         wanted.append(unwrapped)
-    size = _SIZE
+    size = TABLE.size
     if sum(wanted) <= TEXT_WIDTH:
         widths = _spread_out(wanted, table.caption)
     elif sum(least) <= TEXT_WIDTH:
@@ -46,7 +49,7 @@ def fit(table: Table) -> FittedTable:
     else:
         widths = [width * TEXT_WIDTH / sum(least) for width in least]
         padding = _PADDING * len(least)
-        size = max(_SIZE * (TEXT_WIDTH - padding) / (sum(least) - padding), _SMALLEST)
+        size = max(TABLE.size * (TEXT_WIDTH - padding) / (sum(least) - padding), _SMALLEST)
     rows = [list(row) for row in zip(*cells_by_column, strict=True)]
     # Rounded down, so that the sum never exceeds the width of the text.
     return FittedTable([round(width - 0.005, 2) for width in widths], round(size, 2), rows)
@@ -94,9 +97,9 @@ def _shared(least: list[float], wanted: list[float]) -> list[float]:
 
 def _width(text: str, font: Font) -> float:
     if not has_symbols(text):
-        return font.width(text, _SIZE) + 0.5
+        return font.width(text, TABLE.size) + 0.5
     return sum(
-        symbol(part, _SIZE * 1.15).width if is_symbol else font.width(part, _SIZE)
+        symbol(part, TABLE.size * 1.15).width if is_symbol else font.width(part, TABLE.size)
         for part, is_symbol in pieces(text)
     )
 

@@ -14,6 +14,7 @@ from reportgen.report.compose import Report
 from reportgen.report.document import Banner, Block, Bullets, Figure, Glossary, Section
 from reportgen.report.figures.chart import draw_chart
 from reportgen.report.output.tables import fit
+from reportgen.report.style import STYLE, TABLE
 from reportgen.report.typeset.equation import set_step, set_verdict
 
 View = dict[str, Any]
@@ -33,6 +34,7 @@ def view_of(report: Report, equation_width: float) -> View:
         "fingerprint": report.fingerprint[:SHORT_FINGERPRINT],
         "version": __version__,
         "sections": sections,
+        "style": STYLE,
     }
 
 
@@ -109,6 +111,7 @@ class _Builder:
                     **shown,
                     **vars(fitted),
                     "width": round(sum(fitted.widths), 2),
+                    "is_short": len(block.rows) <= TABLE.most_rows_kept_together,
                 }
             case Chart():
                 return self.block(Figure(block.caption, draw_chart(block)))

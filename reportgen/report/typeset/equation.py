@@ -7,11 +7,12 @@ from functools import lru_cache
 from reportgen.calc.entries import Step, Verdict
 from reportgen.calc.expression import Node, Number
 from reportgen.report.drawing import Drawing
+from reportgen.report.style import STEP
 from reportgen.report.typeset.boxes import Box, row
 from reportgen.report.typeset.notation import Atom, Style, number, set_expression, sign, symbol
 
 SIZE = 10.0
-WIDTH = 374.0
+WIDTH = STEP.equation_width
 _SYMBOL_COLUMN = 24.0
 _CONTINUATION = 16.0
 _RELATION_SPACE = 0.28
