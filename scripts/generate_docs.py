@@ -126,7 +126,10 @@ def largest_inputs() -> str:
         "All the files of a project": f"{size_limits.ALL_FILES_BYTES // 10**6} MB",
         "A workbook, unzipped": f"{size_limits.UNZIPPED_BYTES // 10**6} MB",
         "Footings": f"{size_limits.FOOTINGS:,}",
-        "Combinations": size_limits.COMBINATIONS,
+        "Combinations, written and generated": (
+            f"{size_limits.COMBINATIONS}; {size_limits.GENERATED_COMBINATIONS:,}"
+        ),
+        "Actions": size_limits.ACTIONS,
         "Footings times combinations": f"{size_limits.LOADINGS:,}",
         "Layers in a profile": size_limits.LAYERS,
         "Sublayers in a layer": f"{size_limits.SUBLAYERS:,}",

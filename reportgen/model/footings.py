@@ -50,6 +50,7 @@ class Footing(InputSection):
     load_height: Quantity | None = optional(
         measure(LENGTH, "0.6 m", "0 m to 1000 m", "0.01 m to 50 m"),
         "Where horizontal forces act, above the underside. Default: `thickness`.",
+        title="Load height",
     )
     x: Quantity | None = optional(
         COORDINATE,

@@ -93,11 +93,12 @@ class PairOf:
 
 @dataclass(frozen=True)
 class Named:
-    """A mapping whose keys are the user's own names."""
+    """A mapping whose keys are the user's own names. A word of `or_word` may stand for it."""
 
     entry: "Form"
     example: str
     may_be_empty: bool = False
+    or_word: Choice | None = None
 
 
 @dataclass(frozen=True)

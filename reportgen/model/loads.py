@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal
 from reportgen.calc.kinds import FORCE, LINE_LOAD, LINE_MOMENT, MOMENT, RATIO, STRESS
 from reportgen.calc.quantity import Quantity, constant
 from reportgen.model.declaration import InputSection, optional, required
+from reportgen.model.design import Situation
 from reportgen.model.forms import PROSE, Choice, Keys, ListOf, Measure, Named, Overrides, measure
 from reportgen.model.frozen_map import EMPTY
 from reportgen.model.settings import Limits
@@ -79,6 +80,10 @@ class Combination(InputSection):
         measure(RATIO, "1.0", "0 to 100", "0.5 to 2"),
         "The factor on the footing, its cover and the water under it.",
         constant("1"),
+    )
+    situation: Situation | None = optional(
+        Choice(Situation),
+        "For `en1997`: it sets the checks. Without one, the combination is for settlement alone.",
     )
     limits: Mapping[str, Any] = optional(
         Overrides(Limits), "Overrides `limits` for this combination.", EMPTY

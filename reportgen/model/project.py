@@ -1,6 +1,6 @@
 """A project that has been read and checked, with every name resolved."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from reportgen.calc.expression import Node
@@ -9,12 +9,15 @@ from reportgen.calc.quantity import Quantity
 from reportgen.calc.units import Unit
 from reportgen.diagnostics import Diagnostic, Position
 from reportgen.model.calculations import CalculationStep, Given
+from reportgen.model.design import UNFACTORED, CombinationRule, Design, PartialFactors, Situation
 from reportgen.model.footings import Footing
 from reportgen.model.heading import About, ReportOptions
 from reportgen.model.loads import Load
 from reportgen.model.places import Path, Places, position_in_text
 from reportgen.model.settings import Analysis, Limits
 from reportgen.model.soil import Layer, Profile
+
+STABILITY_CHECKS = frozenset({"bearing", "sliding", "overturning", "uplift"})
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,12 @@ class PlacedFooting:
 
 @dataclass(frozen=True)
 class Case:
-    """A combination, or the single load case as it stands."""
+    """A combination, or the single load case as it stands.
+
+    `checks` holds any of "settlement", "service" (contact pressure and tilt) and STABILITY_CHECKS.
+    `self_weight` is the factor on the footing and its cover, and `water_factor` that on the water
+    under it.
+    """
 
     name: str
     factors: Mapping[str, Quantity]
@@ -42,6 +50,16 @@ class Case:
     self_weight: Quantity
     water_factor: Quantity
     limits: Limits
+    situation: Situation | None = None
+    partial_factors: PartialFactors = UNFACTORED
+    is_generated: bool = False
+
+    @property
+    def label(self) -> str:
+        """Its name with its situation, which the name may hold already."""
+        if self.situation is None or self.name.endswith(f"({self.situation})"):
+            return self.name
+        return f"{self.name} ({self.situation})"
 
     @property
     def checks_settlement(self) -> bool:
@@ -50,6 +68,11 @@ class Case:
     @property
     def checks_bearing(self) -> bool:
         return "bearing" in self.checks
+
+
+def unused_load_cases(load_cases: Iterable[str], cases: Iterable[Case]) -> tuple[str, ...]:
+    used = {name for case in cases for name, factor in case.factors.items() if factor and factor.si}
+    return tuple(name for name in load_cases if name not in used)
 
 
 @dataclass(frozen=True)
@@ -89,7 +112,7 @@ class Project:
 
     `analysis` and `limits` are the project's own. Those in force, with any overrides, are each
     footing's and each case's. `files` holds everything that was read, by its path from the project
-    file, `main`.
+    file, `main`. `combination_rule` generated the cases, unless they were written out.
     """
 
     about: About
@@ -98,6 +121,8 @@ class Project:
     footings: tuple[PlacedFooting, ...]
     load_cases: Mapping[str, str]
     cases: tuple[Case, ...]
+    combination_rule: CombinationRule | None
+    design: Design
     analysis: Analysis
     limits: Limits
     calculations: tuple[ParsedCalculation, ...]
@@ -124,6 +149,11 @@ class Project:
         """The layers of each profile that a footing stands on."""
         used = dict.fromkeys(placed.profile for placed in self.footings)
         return [layer for name in used for layer in self.profiles[name].layers]
+
+    @property
+    def unused_cases(self) -> tuple[str, ...]:
+        """The names of the load cases that enter no combination."""
+        return unused_load_cases(self.load_cases, self.cases)
 
     @property
     def settlement_cases(self) -> list[int]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, TIME, UNIT_WEIGHT
+from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, STRESS, TIME, UNIT_WEIGHT
 from reportgen.calc.quantity import Quantity, constant
 from reportgen.model.declaration import InputSection, optional
 from reportgen.model.forms import DURATION, FLAG, WEIGHT, Choice, ListOf, Measure, Slope, measure
@@ -20,7 +20,13 @@ ImmediateMethod = Literal[
 ]
 StressMethod = Literal["boussinesq", "westergaard", "two_to_one"]
 Averaging = Literal["midpoint", "simpson"]
-BearingMethod = Literal["none", "terzaghi", "meyerhof", "vesic"]
+BearingMethod = Literal["none", "terzaghi", "meyerhof", "vesic", "en1997"]
+SAFETY_FACTOR_KEYS = (
+    "bearing_safety_factor",
+    "sliding_safety_factor",
+    "overturning_safety_factor",
+    "uplift_safety_factor",
+)
 
 _SETTLEMENT = measure(SETTLEMENT, "25 mm", "0.001 mm to 1000 m", "1 mm to 2 m", "none")
 _SLOPE = Slope((RATIO,), "1/500", "1/1000000 to 1/10", "1/10000 to 1/50", ("none",))
@@ -91,7 +97,7 @@ class Analysis(InputSection):
     )
     bearing: BearingMethod = optional(
         Choice(BearingMethod, {"vesić": "vesic"}),
-        "The method for bearing capacity.",
+        "The method for bearing capacity. Under the code `en1997` the default is `en1997`.",
         "none",
         title="Bearing capacity",
     )
@@ -138,14 +144,31 @@ class Limits(InputSection):
         _SAFETY_FACTOR,
         "The least factor of safety in bearing, or `none`.",
         constant("3"),
-        title="Least factor of safety",
+        title="Least factor of safety in bearing",
     )
     sliding_safety_factor: Quantity | None = optional(
-        _SAFETY_FACTOR, "The same against sliding.", constant("1.5")
+        _SAFETY_FACTOR,
+        "The same against sliding.",
+        constant("1.5"),
+        title="Least factor against sliding",
     )
     overturning_safety_factor: Quantity | None = optional(
-        _SAFETY_FACTOR, "The same against overturning.", constant("1.5")
+        _SAFETY_FACTOR,
+        "The same against overturning.",
+        constant("1.5"),
+        title="Least factor against overturning",
     )
     uplift_safety_factor: Quantity | None = optional(
-        _SAFETY_FACTOR, "The same against uplift.", constant("1.2")
+        _SAFETY_FACTOR,
+        "The same against uplift.",
+        constant("1.2"),
+        title="Least factor against uplift",
+    )
+    bearing_pressure: Quantity | None = optional(
+        measure(STRESS, "200 kPa", "0.1 kPa to 1000 MPa", "20 kPa to 20 MPa", "none"),
+        "A presumed or allowable gross pressure, against the peak contact pressure.",
+        title="Greatest contact pressure",
+    )
+    tilt: Quantity | None = optional(
+        _SLOPE, "The greatest tilt of a footing, such as 1/300.", title="Greatest tilt"
     )

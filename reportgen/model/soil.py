@@ -217,21 +217,23 @@ class Layer(InputSection):
         measure(kinds.ANGLE, "30 deg", "0 deg to 55 deg", "5 deg to 48 deg"),
         "The effective friction angle.",
         title="Friction angle",
-        symbol="phi",
+        symbol="phi'",
     )
     base_friction_angle: Quantity | None = optional(
         measure(kinds.ANGLE, "20 deg", "0 deg to 55 deg", "5 deg to 45 deg"),
         "Between a footing's base and this soil. Default: two thirds of `friction_angle`.",
+        title="Base friction angle",
+        symbol="delta",
     )
     cohesion: Quantity = optional(
         measure(STRESS, "5 kPa", "0 kPa to 1000 MPa", "0.1 kPa to 500 kPa"),
         "The effective cohesion.",
         constant("0 kPa"),
         title="Cohesion",
-        symbol="c",
+        symbol="c'",
     )
     undrained_strength: Quantity | None = optional(
-        _STRENGTH, "The undrained shear strength.", title="Undrained strength", symbol="c"
+        _STRENGTH, "The undrained shear strength.", title="Undrained strength", symbol="s_u"
     )
     unconfined_strength: Quantity | None = optional(
         _STRENGTH, "Twice the undrained shear strength.", title="Unconfined strength", symbol="q_u"

@@ -11,6 +11,7 @@ from reportgen.reading.pictures import read_picture
 from reportgen.reading.project_file import DECIMAL_MARK, TABLE_SECTIONS, ProjectFile
 from reportgen.reading.rules.calculations import parse_calculations
 from reportgen.reading.rules.combinations import resolve_cases
+from reportgen.reading.rules.design import apply_design
 from reportgen.reading.rules.footings import check_analysis, place_footings
 from reportgen.reading.rules.status import check_status
 from reportgen.reading.sections import read_section
@@ -31,6 +32,7 @@ def load_project(folder: Folder) -> Project:
     if origin.at("analysis").is_sound:
         check_analysis(file.analysis, origin.at("analysis"), reading)
     _check_has_content(file, origin, reading)
+    file = apply_design(file, origin, reading)
     footings: tuple[PlacedFooting, ...] = ()
     cases: tuple[Case, ...] = ()
     # A name is not reported as unknown if the section that would define it could not be read.
@@ -51,6 +53,8 @@ def load_project(folder: Folder) -> Project:
         footings=footings,
         load_cases=FrozenMap({name: case.description for name, case in file.load_cases.items()}),
         cases=cases,
+        combination_rule=file.combinations if isinstance(file.combinations, str) else None,
+        design=file.design,
         analysis=file.analysis,
         limits=file.limits,
         calculations=calculations,

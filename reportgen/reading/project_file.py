@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.model.calculations import Calculation
 from reportgen.model.declaration import InputSection, optional, required
+from reportgen.model.design import CombinationRule, Design
 from reportgen.model.footings import Footing
 from reportgen.model.forms import Choice, FormatVersion, Keys, Named
 from reportgen.model.frozen_map import EMPTY
@@ -45,9 +46,17 @@ class ProjectFile(InputSection):
         "The load cases by name, or a table of them.",
         EMPTY,
     )
-    combinations: Mapping[str, Combination] = optional(
-        Named(Keys(Combination), "service: {factors: ...}", may_be_empty=True),
-        "Needed with several load cases. A single one is analysed as it stands.",
+    design: Design = optional(
+        Keys(Design), "The design code, and what each load case is.", Design()
+    )
+    combinations: Mapping[str, Combination] | CombinationRule = optional(
+        Named(
+            Keys(Combination),
+            "service: {factors: ...}",
+            may_be_empty=True,
+            or_word=Choice(CombinationRule),
+        ),
+        "Written out, or `en1990` or `asce7_asd`. A lone load case is analysed as it stands.",
         EMPTY,
     )
     analysis: Analysis = optional(Keys(Analysis), "The methods.", Analysis())

@@ -76,7 +76,8 @@ def _of_form(form: forms.Form) -> Schema:
         case forms.Keys():
             return _reference_to(form.section)
         case forms.Named():
-            return {"type": "object", "additionalProperties": _of_form(form.entry)}
+            named = {"type": "object", "additionalProperties": _of_form(form.entry)}
+            return {"anyOf": [named, _of_form(form.or_word)]} if form.or_word else named
         case forms.ListOf():
             return {"type": "array", "items": _of_form(form.item)}
         case forms.PairOf():

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from reportgen.diagnostics import suggestion
 from reportgen.model.declaration import InputSection
-from reportgen.model.forms import Form, Keys, ListOf, Named, Overrides, PairOf
+from reportgen.model.forms import Choice, Form, Keys, ListOf, Named, Overrides, PairOf
 from reportgen.model.frozen_map import EMPTY, FrozenMap
 from reportgen.reading.nodes import Items, Node, Pairs, Refused, Scalar, keyword
 from reportgen.reading.short_forms import LONE_VALUE_KEYS
@@ -38,6 +38,8 @@ def _read(form: Form, node: Node, reading: Reading) -> tuple[Any, Origin]:
         case Keys():
             values, parts = _read_keys(form.section, node, reading)
             value = form.section(**values)
+        case Named(or_word=Choice() as word) if isinstance(node, Scalar) and not node.is_empty:
+            value, parts = read_scalar(word, node, reading) or EMPTY, EMPTY
         case Named():
             value, parts = _read_named(form, node, reading)
         case ListOf():

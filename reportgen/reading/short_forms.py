@@ -6,6 +6,7 @@ from reportgen.calc.kinds import STRESS
 from reportgen.calc.unit_spelling import UnitError, read_unit
 from reportgen.model.calculations import CalculationStep, Given
 from reportgen.model.declaration import InputSection
+from reportgen.model.design import Action
 from reportgen.model.heading import Company
 from reportgen.model.loads import Load
 from reportgen.reading.nodes import Scalar
@@ -29,6 +30,7 @@ def _formula_or_check(scalar: Scalar) -> str:
 LONE_VALUE_KEYS: dict[type[InputSection], Callable[[Scalar], str]] = {
     Load: _force_or_pressure,
     CalculationStep: _formula_or_check,
+    Action: lambda _: "type",
     Given: lambda _: "value",
     Company: lambda _: "name",
     TableSource: lambda _: "table",

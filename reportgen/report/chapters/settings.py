@@ -13,6 +13,7 @@ from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.model.declaration import InputSection
 from reportgen.model.forms import Form, ListOf, Measure, Slope
+from reportgen.model.loads import VERTICAL_KEYS
 from reportgen.model.places import Places
 from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.soil import Layer
@@ -22,11 +23,14 @@ from reportgen.report.wording import as_understood
 _TITLES = {name: method.title for name, method in (METHODS | BEARING_METHODS).items()}
 _TITLES |= {name: name.title() for name in ("fox", "boussinesq", "westergaard", "simpson")}
 _TITLES |= {"two_to_one": "2:1 spread", "auto": "automatic"}
+_TITLES |= {"quasi_permanent": "quasi-permanent"}
+_CODES = {"global": "global factors of safety", "en1997": "EN 1997-1:2004", "lrfd": "LRFD"}
 
 
 def settings_table(project: Project) -> Table:
     idle = _idle_keys(project)
     cells = [
+        *_settings(project, "design", project.design, idle),
         *_settings(project, "analysis", project.analysis, idle),
         *_settings(project, "limits", project.limits, idle),
     ]
@@ -42,11 +46,13 @@ def _settings(
     """The title and value of each setting of the section `name`, but for the `idle` defaults."""
     for key, declared in section.declarations().items():
         value = getattr(section, key)
-        is_default = value == declared.default and not project.places.was_typed(name, key)
+        is_default = not project.places.was_typed(name, key)
         if not declared.title or (is_default and key in idle):
             continue
         if key == "adjacent_within" and value is None:
             shown = "any distance"
+        elif key == "code":
+            shown = _CODES[value]
         else:
             shown = _shown(value, declared.form, project.report.units)
         yield declared.title, f"{shown} (default)" if is_default else shown
@@ -99,9 +105,47 @@ def _idle_keys(project: Project) -> set[str]:
         "differential": has_pairs,
         "angular_distortion": has_pairs and project.has_positions,
         "adjacent_within": has_pairs and project.has_positions,
-        "bearing_safety_factor": any(placed.analysis.bearing != "none" for placed in footings),
+        "bearing_pressure": False,
+        "tilt": False,
+        "code": False,
+        "approach": project.design.code == "en1997",
+        "settlement": project.combination_rule == "en1990",
+        **_safety_factors_in_use(project),
     }
     return {key for key, does in matters.items() if not does}
+
+
+def _safety_factors_in_use(project: Project) -> dict[str, bool]:
+    """Each factor of safety, with whether a check of this project can call on it."""
+    footings = project.bounded_footings
+    loads = [
+        item
+        for placed in footings
+        for load in placed.loads.values()
+        for item in load.components.items()
+    ]
+    keys = {key for key, _ in loads}
+    is_pushed = bool(keys & {"force_x", "force_y"})
+    is_pulled = any(key in VERTICAL_KEYS and value.si < 0 for key, value in loads)
+    is_reversed = any(factor.si < 0 for case in project.cases for factor in case.factors.values())
+    has_bearing_method = any(placed.analysis.bearing != "none" for placed in footings)
+    can_arise = {
+        "bearing": has_bearing_method,
+        "sliding": is_pushed,
+        "overturning": is_pushed or bool(keys & {"moment_x", "moment_y"}),
+        "uplift": is_pulled or is_reversed or any(_is_in_water(own, project) for own in footings),
+    }
+    is_global = project.design.code == "global"
+    checked = {check for case in project.cases for check in case.checks}
+    return {
+        f"{check}_safety_factor": is_global and can and check in checked
+        for check, can in can_arise.items()
+    }
+
+
+def _is_in_water(placed: PlacedFooting, project: Project) -> bool:
+    water_table = project.profiles[placed.profile].water_table
+    return water_table is not None and water_table.si < placed.footing.depth.si
 
 
 def defaults_relied_on(project: Project) -> Iterator[str]:

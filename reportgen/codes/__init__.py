@@ -1,0 +1,1 @@
+"""Design codes: their factors, and the load combinations that they call for."""
