@@ -2,11 +2,11 @@
 
 import os
 import re
-import tomllib
 
 import pytest
 
 from scripts import bootstrap
+from scripts.lowest_versions import lowest, lowest_versions
 from tests.support.projects import ROOT, write
 
 
@@ -33,6 +33,7 @@ def test_the_trial_of_tex_loads_every_package_that_a_report_does():
     assert packages(template) - packages(bootstrap.TEX_TRIAL) == {"fontspec"}
 
 
-def test_every_dependency_has_a_lowest_version():
-    declared = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    assert [line for line in declared["project"]["dependencies"] if ">=" not in line] == []
+def test_every_dependency_has_a_lowest_version_for_ci_to_install():
+    assert {"pint==0.24.4", "ziamath==0.13"} < set(lowest_versions())
+    with pytest.raises(ValueError, match="no lowest version"):
+        lowest("numpy<3")
