@@ -72,7 +72,8 @@ def check(file: Path, as_json: bool) -> None:
         terminal.print_json(analysed.as_json())
     else:
         print_results(analysed)
-    sys.exit(int(analysed.status == "fail"))
+    if analysed.status == "fail":
+        sys.exit(1)
 
 
 @app.command()
