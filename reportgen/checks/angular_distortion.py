@@ -7,7 +7,8 @@ from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Comparison
 from reportgen.checks.of_pairs import PairCheck
 from reportgen.model.project import Case
-from reportgen.site.pairs import DISTANCE, DISTORTION, Pair
+from reportgen.site import distance
+from reportgen.site.pairs import DISTORTION, Pair
 
 
 class AngularDistortion(PairCheck):
@@ -33,13 +34,5 @@ class AngularDistortion(PairCheck):
         return pair.distortion
 
     def work_value(self, sheet: Sheet, pair: Pair) -> None:
-        assert pair.distance is not None
-        if self.site.plan.is_endless[list(pair.footings)].any():
-            sheet.read("l", pair.distance, "square to the strip")
-        else:
-            for number, index in enumerate(pair.footings, start=1):
-                footing = self.project.footings[index].footing
-                assert footing.x and footing.y
-                sheet.let({f"x_{number}": footing.x, f"y_{number}": footing.y})
-            sheet.work(DISTANCE)
+        sheet.let(l=distance.work(sheet, self.project, self.site.plan, *pair.footings))
         sheet.work(DISTORTION)

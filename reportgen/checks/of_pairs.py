@@ -5,10 +5,12 @@ from abc import abstractmethod
 import numpy as np
 
 from reportgen.calc.entries import Entry
+from reportgen.calc.kinds import TIME
+from reportgen.calc.quantity import Quantity, printed
 from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Check, Checks, compare
 from reportgen.checks.kind import CheckKind
-from reportgen.checks.settlement_remedy import settlement_remedy
+from reportgen.checks.settlement_remedy import remedy_in_time, settlement_remedy
 from reportgen.checks.words import Remedy
 from reportgen.site import pairs
 from reportgen.site.grids import assert_same
@@ -45,6 +47,20 @@ class PairCheck(CheckKind):
             np.array(limits),
         )
 
+    def time_in(self, case: int) -> Quantity | None:
+        """The one of `times` that governs in a combination, or None if the end does."""
+        return self.worst_pairs[case][0].time_as_typed(self.project)
+
+    def further_keys(self, case: int) -> dict[str, object]:
+        time = self.time_in(case)
+        return {"years": time.si / TIME.si.size} if time else {}
+
+    def where(self, check: Check) -> str:
+        time = self.time_in(check.case)
+        if time is None:
+            return super().where(check)
+        return f"{super().where(check)}, at {printed(time, TIME.si).label}"
+
     def working(self, check: Check) -> list[Entry]:
         pair = self.worst_pairs[check.case][0]
         entries: list[Entry] = []
@@ -57,4 +73,9 @@ class PairCheck(CheckKind):
         return [*entries, self.verdict(check)]
 
     def remedy(self, check: Check) -> Remedy:
-        return settlement_remedy(self, check)
+        pair = self.worst_pairs[check.case][0]
+        return (
+            settlement_remedy(self, check)
+            if pair.time is None
+            else remedy_in_time(self, check, pair)
+        )

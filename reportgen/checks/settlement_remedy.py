@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.calc.evaluation import Array
-from reportgen.calc.kinds import SETTLEMENT
+from reportgen.calc.kinds import SETTLEMENT, TIME
 from reportgen.calc.quantity import printed
 from reportgen.calc.sheet import Appendix
 from reportgen.checks.comparison import Check
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.words import Remedy
+from reportgen.site.pairs import Pair
 
 _FOR_IMMEDIATE = (
     "a larger footing, a deeper one on stiffer soil, or compaction, replacement or stabilisation "
@@ -24,6 +25,7 @@ _FOR_SECONDARY = (
     "preloading with a surcharge, replacement or stabilisation of that layer, or piles through it"
 )
 _FOR_PAIR = "balancing the pressures by resizing the two footings, or tying them together"
+_FOR_RATES = "founding both on the same soil, or preloading the ground under the slower one"
 
 
 @dataclass(frozen=True)
@@ -63,3 +65,19 @@ def settlement_remedy(kind: CheckKind, check: Check) -> Remedy:
         f"and {site.names[footing]} owes most of that part to {origin}."
     )
     return Remedy(cause, (_FOR_PAIR, largest.advice) if is_pair else (largest.advice,))
+
+
+def remedy_in_time(kind: CheckKind, check: Check, pair: Pair) -> Remedy:
+    """For a pair that differs most at one of `times`, and not at the end."""
+    site, time = kind.site, pair.time_as_typed(kind.project)
+    assert time
+    unit = SETTLEMENT.unit(kind.project.report.units)
+    then = (printed(settlement, unit).label for settlement in pair.settlements)
+    totals = site.settlement.results.total[list(pair.footings), pair.case]
+    in_the_end = (printed(total, unit).label for total in totals.tolist())
+    cause = (
+        f"{kind.name} of {kind.subject(check)}: they settle at different rates, by "
+        f"{' and '.join(then)} at {printed(time, TIME.si).label}, and by "
+        f"{' and '.join(in_the_end)} in the total."
+    )
+    return Remedy(cause, (_FOR_PAIR, _FOR_RATES))

@@ -39,7 +39,8 @@ def _overlapping(project: Project, plan: Plan) -> Iterator[tuple[int, int]]:
         pads: Indices = block.footings[is_pad[block.footings]]
         others, _ = plan.around(block, 0.0)
         is_close = (
-            plan.distance(pads[:, None], others) < plan.radius[pads, None] + plan.radius[others]
+            plan.between_centres(pads[:, None], others)
+            < plan.radius[pads, None] + plan.radius[others]
         )
         row, column = np.nonzero(is_close & is_pad[others] & (pads[:, None] < others))
         overlaps = _overlap(plan, pads[row], others[column])

@@ -8,24 +8,24 @@ import numpy as np
 
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.formula import Book
-from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT
+from reportgen.calc.kinds import RATIO, SETTLEMENT
+from reportgen.calc.quantity import Quantity
 from reportgen.diagnostics import Findings, listing
 from reportgen.geotech.loading.plan import Plan
-from reportgen.geotech.symbols import DEFINITION, GEOMETRY
+from reportgen.geotech.symbols import DEFINITION
 from reportgen.model.project import Project
+from reportgen.site import distance
 from reportgen.site.settlement import SiteSettlement
 
-BOOK = Book(DEFINITION)
-for _end in "12":
-    BOOK.given(f"S_{_end}", SETTLEMENT, "Total settlement of one footing of a pair")
-    BOOK.given(f"x_{_end}", LENGTH, "Position of one footing of a pair")
-    BOOK.given(f"y_{_end}", LENGTH, "Position of one footing of a pair")
+BOOK = Book(DEFINITION, (distance.BOOK,))
+BOOK.given("S_1", SETTLEMENT, "Total settlement of one footing of a pair")
+BOOK.given("S_2", SETTLEMENT, "Total settlement of the other")
 DIFFERENTIAL = BOOK.formula("Delta_S = S_1 - S_2", SETTLEMENT, "Differential settlement")
-DISTANCE = BOOK.formula("l = sqrt((x_1 - x_2)**2 + (y_1 - y_2)**2)", LENGTH, "Distance", GEOMETRY)
 DISTORTION = BOOK.formula("beta = Delta_S / l", RATIO, "Angular distortion")
 
 PAIRS_KEPT = 8
 _COINCIDENT = 1e-6
+_END_GOVERNS_A_TIE = 1 - 1e-9
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,10 @@ class Pair:
             return None
         return float(DISTORTION(Delta_S=self.differential, l=self.distance))
 
+    def time_as_typed(self, project: Project) -> Quantity | None:
+        times = project.footings[self.footings[0]].analysis.times
+        return next((time for time in times if time.si == self.time), None)
+
 
 @dataclass
 class WorstPairs:
@@ -73,6 +77,7 @@ def compare_footings(
     for reach, cases in cases_by_reach.items():
         _Search(plan, project.has_positions, settlement, cases, reach).add_to(worst)
     _warn_of_pairs_left_out(project, worst, findings)
+    _warn_of_times_left_out(project, plan, findings)
     return worst
 
 
@@ -92,14 +97,16 @@ class _Ranking:
         """Ranks pairs by their difference over `divisors`. A NaN is a total that is not known."""
         for time, totals in self.totals.items():
             sizes = np.abs(DIFFERENTIAL(S_1=totals[ones], S_2=totals[others])) / divisors
+            if time is not None:
+                sizes *= _END_GOVERNS_A_TIE
             better = np.flatnonzero(sizes > self.size_to_beat)
             for index in better[np.argsort(-sizes[better], kind="stable")[:PAIRS_KEPT]].tolist():
                 more, less = int(ones[index]), int(others[index])
                 if totals[more] < totals[less]:
                     more, less = less, more
-                distance = None if np.isnan(distances[index]) else float(distances[index])
+                apart = None if np.isnan(distances[index]) else float(distances[index])
                 settlements = float(totals[more]), float(totals[less])
-                pair = Pair((more, less), self.case, time, settlements, distance)
+                pair = Pair((more, less), self.case, time, settlements, apart)
                 self.kept.append((float(sizes[index]), pair))
             distinct: dict[frozenset[int], tuple[float, Pair]] = {}
             for size, pair in sorted(self.kept, key=lambda ranked: -ranked[0]):
@@ -121,6 +128,7 @@ class _Search:
         self.plan, self.has_positions, self.reach = plan, has_positions, reach
         self.footings = np.flatnonzero(~plan.is_wide)
         grids: dict[float | None, Array] = {None: settlement.results.total}
+        grids |= {time: settlement.at_times[time] for time in sorted(settlement.at_times)}
         self.differences, self.distortions = [], []
         for case in cases:
             totals = {time: grid[:, case] for time, grid in grids.items()}
@@ -150,7 +158,7 @@ class _Search:
             ones, others = chosen[rows], chosen[columns]
             distances = np.full(len(ones), np.nan)
             if self.has_positions:
-                distances = self.plan.distance(ones, others)
+                distances = distance.between(self.plan, ones, others)
             ranking.offer(ones, others, distances, np.ones(len(ones)))
 
     def _rank_near_pairs(self) -> list[tuple[int, int]]:
@@ -176,7 +184,7 @@ class _Search:
                 reach = max(map(_furthest_rival, self.distortions, spreads))
             others, _ = self.plan.around(block, reach)
             ones = block.footings[:, None]
-            distances = self.plan.distance(ones, others)
+            distances = distance.between(self.plan, ones, others)
             is_within = np.round(distances - self.reach, 9) <= 0
             rows, columns = np.nonzero((ones < others) & is_within)
             yield block.footings[rows], others[columns], distances[rows, columns]
@@ -217,7 +225,8 @@ def _warn_of_pairs_left_out(project: Project, worst: WorstPairs, findings: Findi
     if worst.coincident and any(case.limits.angular_distortion for case in project.cases):
         named = listing(f"{names[one]} with {names[other]}" for one, other in worst.coincident)
         message = (
-            "Angular distortion is not checked where two footings cross or share a centre: "
+            "Angular distortion is not checked where two footings cross, or the centre of "
+            "one lies on the other's centre or centre line: "
             f"{named}."
         )
         where = project.places.of("footings", names[worst.coincident[0][1]])
@@ -225,3 +234,19 @@ def _warn_of_pairs_left_out(project: Project, worst: WorstPairs, findings: Findi
     if not project.settlement_cases:
         message = "No combination is used for settlement, so settlement is not checked."
         findings.warn("unused-load-case", message, None)
+
+
+def _warn_of_times_left_out(project: Project, plan: Plan, findings: Findings) -> None:
+    """Warns where footings have `times` of their own, since a pair needs both at the same time."""
+    compared = [project.footings[index] for index in np.flatnonzero(~plan.is_wide).tolist()]
+    times = {placed.name: {time.si for time in placed.analysis.times} for placed in compared}
+    every_time = set[float]().union(*times.values())
+    lacking = [name for name, own in times.items() if own != every_time]
+    limits = [project.cases[case].limits for case in project.settlement_cases]
+    if lacking and any(own.differential or own.angular_distortion for own in limits):
+        message = (
+            f"Some 'times' of other footings are not given for {listing(lacking)}, and a pair is "
+            "compared only at the end and at the times that both have. Give 'times' once, under "
+            "'analysis'."
+        )
+        findings.warn("times-differ", message, project.places.of("footings", lacking[0]))

@@ -110,5 +110,5 @@ def test_pads_may_touch_but_not_overlap(one, touching, overlapping):
 
 
 def test_a_strip_may_cross_anything():
-    assert warnings(site({"A": at(0), "B": at(0, 0.5, shape="strip")})) == []
+    assert warnings(site({"A": at(0), "B": at(0.5, 0, shape="strip")})) == []
     assert warnings(site({"A": at(0), "B": at(0, shape="strip")})) == ["coincident-footings"]

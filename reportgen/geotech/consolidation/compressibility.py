@@ -43,6 +43,7 @@ FROM_VOIDS = BOOK.case("s = h * Delta_e / (1 + e_0)")
 FROM_MV = BOOK.case("s = m_v * Delta_sigma * h")
 VOIDS_CLOSED = BOOK.case("Delta_e = e_0", "limited to the voids there are")
 ALL_VOIDS = BOOK.case("s = h * e_0 / (1 + e_0)", "limited to the voids there are")
+WHOLE_THICKNESS = BOOK.case("s = h", "limited to the thickness, as no void ratio is given")
 VOIDS_FROM_STRAIN = BOOK.case("Delta_e = s / h * (1 + e_0)", source=DEFINITION)
 ON_CURVE = BOOK.formula(
     "e_f = e_1 + (e_2 - e_1) * log10(sigma'_f / sigma'_1) / log10(sigma'_2 / sigma'_1)",
@@ -122,10 +123,9 @@ class Compression:
 def clay_of(sheet: Sheet, layer: Layer) -> Clay:
     """Works the parameters that the layer gives only by way of others."""
     sheet = sheet.scope(BOOK)
-    needs_voids = layer.compression_index or layer.av or layer.secondary_index
     if layer.void_ratio:
         sheet.let(e_0=layer.void_ratio)
-    elif needs_voids and layer.water_content and layer.specific_gravity and not layer.oedometer:
+    elif layer.water_content and layer.specific_gravity and not layer.oedometer:
         sheet.let(w_n=layer.water_content, G_s=layer.specific_gravity, S_r=layer.saturation)
         sheet.work(VOID_RATIO)
     if isinstance(layer.compression_index, Quantity):
@@ -150,18 +150,27 @@ def compress(
         sheet.let(e_0=clay.void_ratio)
     if clay.mv:
         sheet.let(m_v=clay.mv)
-        return _from_mv(sheet, clay)
+        return Compression(_within_voids(sheet, clay, [], FROM_MV), clay.void_ratio)
     final = sheet.work(FINAL)
     if clay.layer.oedometer:
         return _from_curve(sheet, clay.layer, initial, final)
     return _from_indices(sheet, clay, initial, final)
 
 
-def _from_mv(sheet: Sheet, clay: Clay) -> Compression:
-    if clay.layer.mv:
-        return Compression(sheet.work(FROM_MV), clay.void_ratio)
-    closes = sheet.evaluate(FROM_MV) > sheet.evaluate(ALL_VOIDS)
-    return Compression(sheet.choose(closes, ALL_VOIDS, FROM_MV), clay.void_ratio)
+def voids_in(thickness: Array, compression: Compression) -> Array:
+    """The most that each sublayer can lose, in m: its voids, or all of it if they are unknown."""
+    if compression.void_ratio:
+        return ALL_VOIDS(h=thickness, e_0=compression.void_ratio.si)
+    return thickness
+
+
+def _within_voids(
+    sheet: Sheet, clay: Clay, cases: list[tuple[Mask, Formula]], otherwise: Formula
+) -> Array:
+    """Works the compression in m by the first case that holds, up to the voids there are."""
+    most = ALL_VOIDS if clay.void_ratio else WHOLE_THICKNESS
+    closes = sheet.scope(silent=True).select(cases, otherwise) > sheet.evaluate(most)
+    return sheet.select([(closes, most), *cases], otherwise)
 
 
 def _from_indices(sheet: Sheet, clay: Clay, initial: Array, final: Array) -> Compression:
@@ -183,7 +192,7 @@ def _from_indices(sheet: Sheet, clay: Clay, initial: Array, final: Array) -> Com
         cases, was_raised = paths.cases(initial, final, greatest.pressure), greatest.was_raised
         columns = f"sigma'_p {columns}"
     if layer.compression_ratio:
-        settlement = sheet.select(cases, paths.virgin)
+        settlement = _within_voids(sheet, clay, cases, paths.virgin)
         return Compression(settlement, clay.void_ratio, columns, None, was_raised)
     closes = sheet.scope(silent=True).select(cases, paths.virgin) > sheet["e_0"]
     void_change = sheet.select([(closes, VOIDS_CLOSED), *cases], paths.virgin)

@@ -16,7 +16,9 @@ from reportgen.model.soil import Layer
 
 BOOK = Book(compressibility.TERZAGHI, (compressibility.BOOK,))
 BOOK.given("k", VELOCITY, "Permeability")
-BOOK.given("H_c", LENGTH, "Thickness of the layer below the base")
+BOOK.given("H_c", LENGTH, "Stressed thickness of the layer")
+BOOK.given("d_c", LENGTH, "Depth of the top of the layer, or of the base if that is lower")
+BOOK.given("d_s", LENGTH, "Depth at which the stressed part ends")
 BOOK.given("H_dr", LENGTH, "Drainage path")
 BOOK.given("U", RATIO, "Degree of consolidation")
 BOOK.given("S_l", SETTLEMENT, "Primary settlement of the layer")
@@ -24,6 +26,7 @@ SECANT = BOOK.case("m_v = sum(s) / sum(Delta_sigma * h)", "the layer's secant va
 FROM_PERMEABILITY = BOOK.formula(
     "c_v = k / (m_v * gamma_w)", DIFFUSIVITY, "Coefficient of consolidation"
 )
+STRESSED = BOOK.case("H_c = d_s - d_c", source=GEOMETRY)
 BOTH_FACES = BOOK.case("H_dr = H_c / 2", "both faces drained", GEOMETRY)
 ONE_FACE = BOOK.case("H_dr = H_c", "one face drained", GEOMETRY)
 TIME_FACTOR = BOOK.formula("T_v = c_v * t / H_dr**2", RATIO, "Time factor")
@@ -41,15 +44,19 @@ def _time_to(percent: int) -> Formula:
     return BOOK.formula(text, TIME, f"Time to {percent} % consolidation")
 
 
-_TIMES_TO = {percent: _time_to(percent) for percent in (50, 90, 95)}
+TIMES_TO = {percent: _time_to(percent) for percent in (50, 90, 95)}
 
 
 @dataclass(frozen=True)
 class Rate:
-    """A layer's `cv` in m²/s and its drainage `path` in m, one value a loading."""
+    """A layer's `cv` in m²/s and its drainage `path` in m, one value a loading.
+
+    The path is taken over the `stressed_thickness`, in m from the top.
+    """
 
     cv: Values
     path: Array
+    stressed_thickness: Array
 
 
 def has_rate(layer: Layer) -> bool:
@@ -60,9 +67,14 @@ def rate_of(sheet: Sheet, compressed: CompressedLayer) -> Rate:
     """The rate of a layer that `has_rate`. The times to 50 % and 90 % are written too."""
     sheet = sheet.scope(BOOK)
     cv = _coefficient(sheet.scope(), compressed)
-    sheet.let(H_c=compressed.sublayers.thickness.sum(axis=0))
+    edges, depth = compressed.sublayers.edges, compressed.through_layer.stressed_depth()
+    sheet.let(d_c=edges[0])
+    with sheet.only_where(depth < edges[-1]):
+        origin = "where the added stress has fallen to a tenth of its greatest in the layer"
+        sheet.read("d_s", depth, origin, DEFINITION)
+        stressed = sheet.work(STRESSED)
     path = sheet.work(BOTH_FACES if compressed.clay.layer.drainage == "both" else ONE_FACE)
-    rate = Rate(cv, path)
+    rate = Rate(cv, path, stressed)
     if sheet.recording:
         time_to(sheet, rate, 50)
         time_to(sheet, rate, 90)
@@ -90,7 +102,7 @@ def time_to(sheet: Sheet, rate: Rate, percent: int) -> Array:
     sheet = sheet.scope(BOOK)
     sheet.let(c_v=rate.cv, H_dr=rate.path)
     sheet.read(f"T_{percent}", time_factor_at(percent / 100), "by iteration")
-    return sheet.work(_TIMES_TO[percent])
+    return sheet.work(TIMES_TO[percent])
 
 
 def degree(sheet: Sheet, time_factor: Array) -> Array:

@@ -6,44 +6,74 @@ import numpy as np
 
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Source
-from reportgen.calc.kinds import RATIO, SETTLEMENT, TIME
+from reportgen.calc.kinds import RATIO, SETTLEMENT
 from reportgen.calc.sheet import Sheet, Values
-from reportgen.geotech.consolidation import compressibility, rate
+from reportgen.geotech.consolidation import compressibility, creep_start, primary, rate
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.stress.added_stress import SIGNIFICANT
 from reportgen.geotech.symbols import DEFINITION
 
-BOOK = Book(Source("Mesri (1973)", "The coefficient of secondary compression."), (rate.BOOK,))
+BOOK = Book(
+    Source("Mesri (1973)", "The coefficient of secondary compression."),
+    (primary.BOOK, creep_start.BOOK),
+)
 BOOK.given("C_alpha", RATIO, "Secondary compression index")
 BOOK.given("C_alpha_epsilon", RATIO, "Secondary compression ratio")
-BOOK.given("t_p", TIME, "End of primary consolidation")
 BOOK.given("S_ls", SETTLEMENT, "Secondary compression of the layer")
 VOIDS_AFTER = BOOK.formula("e_p = e_0 - Delta_e", RATIO, "Void ratio after primary", DEFINITION)
 BY_INDEX = BOOK.formula(
     "s_alpha = h * C_alpha / (1 + e_p)", SETTLEMENT, "Compression per log cycle"
 )
 BY_RATIO = BOOK.case("s_alpha = h * C_alpha_epsilon")
-PER_CYCLE = BOOK.formula(
-    "S_alpha = sum(s_alpha)", SETTLEMENT, "The layer's compression per log cycle"
-)
-AT_95 = BOOK.case("t_p = t_95", source=DEFINITION)
+PER_CYCLE = BOOK.case("S_alpha = sum(s_alpha)")
 CREEP = BOOK.case("S_ls = S_alpha * log10(t_L / t_p)")
 NOT_YET = BOOK.case("S_ls = 0", "before $t_p$")
+BOOK.given("s_p", SETTLEMENT, "Primary compression of the sublayer")
+WITHIN_VOIDS = BOOK.formula(
+    "s_s = min(s_alpha * log10(t_L / t_p), s_v - s_p)",
+    SETTLEMENT,
+    "Secondary compression, limited to the voids that are left",
+)
+SUM_WITHIN_VOIDS = BOOK.case("S_ls = sum(s_s)")
 _AT_TIME = {"S_ls": "S_lst", "t_L": "t"}
 CREEP_AT_TIME = BOOK.renamed(CREEP, "The layer's creep at time $t$", _AT_TIME)
 NOT_YET_AT_TIME = BOOK.renamed(NOT_YET, "The layer's creep at time $t$", _AT_TIME)
 
 
 @dataclass(frozen=True)
+class _Sublayers:
+    """Each sublayer's creep `per_cycle`, its `voids` and its `primary` compression (rows), in m."""
+
+    per_cycle: Array
+    voids: Array
+    primary: Array
+
+    def creep_at(self, time: Array, start: Array) -> Array:
+        """The layer's secondary compression in m at a time after the `start`, both in s."""
+        each = WITHIN_VOIDS(
+            s_alpha=self.per_cycle, t_L=time, t_p=start, s_v=self.voids, s_p=self.primary
+        )
+        return np.asarray(np.where(self.per_cycle > 0, each, 0.0).sum(axis=0))
+
+    def close_by(self, time: Array, start: Array) -> Mask:
+        """Whether creep has used up the voids of any sublayer by then."""
+        unlimited = CREEP(S_alpha=self.per_cycle.sum(axis=0), t_L=time, t_p=start)
+        return np.asarray((time > start) & (self.creep_at(time, start) < unlimited * (1 - 1e-9)))
+
+
+@dataclass(frozen=True)
 class Creep:
     """A layer's secondary compression in m, `per_cycle` of log time and `at_design_life`.
 
-    It begins at the time `start`, in s. Each has one value a loading.
+    It begins at the time `start`, in s. `left_out` is an estimate of what the soil would add that
+    just misses being counted. Each has one value a loading.
     """
 
     per_cycle: Array
     start: Values
     at_design_life: Array
+    left_out: Array
+    sublayers: _Sublayers
 
 
 def creep_of(sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate | None) -> Creep:
@@ -57,18 +87,46 @@ def creep_of(sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate | 
     sheet.note(
         "Secondary compression counts where the added stress is at least a tenth of the overburden."
     )
+    if_counted = _per_cycle(sheet, compressed, is_counted)
+    sublayers = _Sublayers(
+        per_cycle=np.where(is_counted, if_counted, 0.0),
+        voids=compressibility.voids_in(compressed.sublayers.thickness, compressed.compression),
+        primary=compressed.by_sublayer,
+    )
     rows = sheet.rows(is_counted)
-    rows.let(s_alpha=_per_cycle(sheet, compressed, is_counted))
+    rows.let(s_alpha=sublayers.per_cycle, s_v=sublayers.voids, s_p=sublayers.primary)
     per_cycle = rows.total(PER_CYCLE)
-    if layer.end_of_primary:
-        start = Values.single(layer.end_of_primary)
-    else:
-        assert layer_rate
-        sheet.let(t_95=rate.time_to(sheet, layer_rate, 95))
-        start = Values(sheet.work(AT_95))
+    start = creep_start.start_of_creep(sheet, compressed, layer_rate, sublayers.per_cycle)
     sheet.let(t_p=start)
-    settlement = sheet.choose(sheet["t_L"] > start.si, CREEP, NOT_YET)
-    return Creep(per_cycle, start, np.where(per_cycle > 0, settlement, 0.0))
+    is_limited = sublayers.close_by(sheet["t_L"], start.si)
+    with sheet.only_where(~is_limited):
+        settlement = sheet.choose(sheet["t_L"] <= start.si, NOT_YET, CREEP)
+    if is_limited.any():
+        rows.work(WITHIN_VOIDS)
+        caption, labels = f"Voids left in {layer.name}", compressed.sublayers.labels
+        rows.tabulate_largest(caption, "Sublayer", labels, "s_alpha s_v s_p s_s")
+        settlement = np.where(is_limited, rows.total(SUM_WITHIN_VOIDS), settlement)
+    # A layer that does not compress gets no time to drain from its permeability.
+    settlement = np.where(start.si > 0, settlement, np.nan)
+    nearly = _nearly_counted(compressed, is_counted, if_counted)
+    return Creep(
+        per_cycle=per_cycle,
+        start=start,
+        at_design_life=np.where(per_cycle == 0, 0.0, settlement),
+        left_out=CREEP(S_alpha=nearly, t_L=sheet["t_L"], t_p=start.si),
+        sublayers=sublayers,
+    )
+
+
+def _nearly_counted(compressed: CompressedLayer, is_counted: Mask, per_cycle: Array) -> Array:
+    """The compression in m per log cycle of the soil that twice the added stress would bring in."""
+    thickness = compressed.sublayers.thickness
+    counted = np.where(is_counted, thickness, 0.0).sum(axis=0)
+    nearly = compressed.through_layer.thickness_above(SIGNIFICANT / 2) - counted
+    strain = np.where(compressed.sublayers.in_use, per_cycle, 0.0).sum(axis=0) / thickness.sum(
+        axis=0
+    )
+    return np.asarray(np.maximum(nearly, 0.0) * strain)
 
 
 def _per_cycle(sheet: Sheet, compressed: CompressedLayer, is_counted: Mask) -> Array:
@@ -100,4 +158,12 @@ def creep_at(sheet: Sheet, creep: Creep, times: Values) -> Array:
     """The layer's secondary compression in m, one row a time, one column a loading."""
     sheet.let(S_alpha=creep.per_cycle, t_p=creep.start, t=times)
     has_begun = (times.si > creep.start.si) & (creep.per_cycle > 0)
-    return sheet.choose(has_begun, CREEP_AT_TIME, NOT_YET_AT_TIME)
+    is_limited = np.array([creep.sublayers.close_by(time, creep.start.si) for time in times.si])
+    with sheet.only_where(~is_limited):
+        settlement = sheet.choose(has_begun, CREEP_AT_TIME, NOT_YET_AT_TIME)
+    if not is_limited.any():
+        return settlement
+    limited = np.array([creep.sublayers.creep_at(time, creep.start.si) for time in times.si])
+    with sheet.only_where(is_limited):
+        origin = "with each sublayer limited to its voids"
+        return sheet.read("S_lst", np.where(is_limited, limited, settlement), origin)

@@ -78,13 +78,17 @@ def mean_stiffness(loadings: Loadings, width: Values, soil_below: Array) -> Mean
         caption = "Layers within the depth of the means"
         layers.tabulate(caption, "Layer", loadings.ground.names, "h E_i mu_i", None)
     modulus = _mean(layers, MEAN_MODULUS, loadings.ground.column(modulus_of), loadings.ground)
-    poisson = _mean(layers, MEAN_POISSON, loadings.ground.column(poisson_of), loadings.ground)
-    return MeanStiffness(modulus, poisson)
+    return MeanStiffness(modulus, _mean_poisson(layers, loadings.ground))
 
 
 def mean_poisson(loadings: Loadings, width: Values, soil_below: Array) -> Values:
-    layers = _layers_in_mean(loadings, width, soil_below)
-    return _mean(layers, MEAN_POISSON, loadings.ground.column(poisson_of), loadings.ground)
+    return _mean_poisson(_layers_in_mean(loadings, width, soil_below), loadings.ground)
+
+
+def _mean_poisson(layers: Rows, ground: Ground) -> Values:
+    mean = _mean(layers, MEAN_POISSON, ground.column(poisson_of), ground)
+    # Undrained soil must have exactly 0.5, or the terms that vanish there would print as noise.
+    return Values(np.where(np.abs(mean.si - 0.5) < 1e-8, 0.5, mean.si), mean.typed)
 
 
 def _layers_in_mean(loadings: Loadings, width: Values, soil_below: Array) -> Rows:

@@ -42,8 +42,9 @@ class Plan:
         self.x = np.array([footing.x.si if footing.x else 0.0 for footing in footings])
         self.y = np.array([footing.y.si if footing.y else 0.0 for footing in footings])
         self.depth = np.array([footing.depth.si for footing in footings])
-        angle = np.array([footing.rotation.si for footing in footings])
-        self.cos, self.sin = np.cos(angle), np.sin(angle)
+        self.is_wall = np.array([footing.shape == "strip" for footing in footings])
+        self.angle = np.array([footing.rotation.si for footing in footings])
+        self.cos, self.sin = np.cos(self.angle), np.sin(self.angle)
         halves = [
             [side.si / 2 if side else ENDLESS for side in footing.sides] for footing in footings
         ]
@@ -70,18 +71,13 @@ class Plan:
         beyond_x = np.maximum(np.abs(across) - self.half_x[sources], 0.0)
         return np.asarray(np.hypot(beyond_x, np.maximum(np.abs(along) - self.half_y[sources], 0.0)))
 
-    def distance(self, first: Indices, second: Indices) -> Array:
-        """Between centres, or square to an endless strip. Strips that cross are 0 apart."""
-        distance = np.hypot(self.x[first] - self.x[second], self.y[first] - self.y[second])
-        if not len(self.strips):
-            return np.asarray(distance)
-        for one, other in ((first, second), (second, first)):
-            distance = np.where(
-                self.is_endless[other], np.abs(self.seen_from(one, other)[0]), distance
-            )
+    def between_centres(self, first: Indices, second: Indices) -> Array:
+        return np.asarray(np.hypot(self.x[first] - self.x[second], self.y[first] - self.y[second]))
+
+    def sine_between(self, first: Indices, second: Indices) -> Array:
+        """The sine of the angle between two footings' axes, from 0 to 1."""
         turn = self.cos[first] * self.sin[second] - self.sin[first] * self.cos[second]
-        do_cross = self.is_endless[first] & self.is_endless[second] & (np.abs(turn) > 1e-9)
-        return np.where(do_cross, 0.0, distance)
+        return np.asarray(np.abs(turn))
 
     @cached_property
     def root(self) -> Cluster | None:

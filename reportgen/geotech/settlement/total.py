@@ -90,7 +90,7 @@ def settle(
     else:
         for_times = loadings.written_to(in_time, sheet.appendix)
     totals_at_times = at_times(for_times, immediate, layers)
-    _refuse_if_not_computable(loadings, total)
+    _refuse_if_not_computable(loadings, np.vstack([net.si, total, *totals_at_times, *compared]))
     corner = immediate.own.corner
     return Settlement(
         immediate=immediate.total,
@@ -151,12 +151,12 @@ def _warn_of_shallow_profile(loadings: Loadings, stress: AddedStress) -> None:
     loadings.warn_of_settlement("shallow-profile", is_shallow, message, place)
 
 
-def _refuse_if_not_computable(loadings: Loadings, total: Array) -> None:
-    """Refuses a total that has no value, unless another error has already said why."""
+def _refuse_if_not_computable(loadings: Loadings, results: Array) -> None:
+    """Refuses results (rows) that have no value, unless another error has already said why."""
     if not loadings.problems.has_errors:
         message = (
             f"The settlement of {FOOTINGS} cannot be computed. If a layer that does not compress "
             "has a 'permeability' and secondary compression, give its 'end_of_primary'."
         )
-        is_lost = ~np.isfinite(total) & loadings.for_settlement
+        is_lost = ~np.isfinite(results).all(axis=0) & loadings.for_settlement
         loadings.refuse("not-computable", is_lost, message, None)

@@ -93,6 +93,16 @@ class AddedStress:
         rows.read("Delta_sigma_n", from_neighbours, "listed after the table", source)
         return SublayerStress(initial, rows.work(WITH_NEIGHBOURS), from_neighbours)
 
+    def from_wide_loads(self, sublayers: Sublayers) -> Array:
+        """The part of the neighbours' stress in each sublayer (rows) that wide loads add."""
+        plan, added = self.neighbours.plan, np.zeros(sublayers.middle.shape)
+        for source in plan.wides.tolist():
+            pressure = self.neighbours.pressures[source, self.loadings.cases]
+            for depth, weight in self._levels(sublayers):
+                is_below = np.round(depth - plan.depth[source], 9) >= 0
+                added += np.where(is_below, weight * pressure, 0.0)
+        return added
+
     def explain_neighbours(
         self, sheet: Sheet, sublayers: Sublayers, stress: SublayerStress, row: int
     ) -> None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from reportgen.calc.evaluation import Array, Mask
 
 
@@ -31,6 +33,17 @@ class Sublayers:
     @property
     def labels(self) -> list[str]:
         return [str(number) for number in range(1, len(self.edges))]
+
+    def sum_to(self, thicknesses: Array, amounts: Array) -> Array:
+        """The sum of the sublayers' `amounts` within each of the `thicknesses` (rows) of the top.
+
+        A sublayer that is cut counts in proportion.
+        """
+        total = np.zeros(thicknesses.shape)
+        for row, top in enumerate(self.edges[:-1] - self.edges[0]):
+            share = np.clip((thicknesses - top) / self.thickness[row], 0.0, 1.0)
+            total += np.where(self.in_use[row], share * amounts[row], 0.0)
+        return total
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 from reportgen.analysis.results import Analysed
 from reportgen.calc.entries import Column, Table
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, TIME
-from reportgen.calc.quantity import Quantity
+from reportgen.calc.quantity import Quantity, printed
 from reportgen.checks.of_footings import footing_checks
 from reportgen.checks.of_pairs import PairCheck
 from reportgen.checks.words import one_in
@@ -117,7 +117,7 @@ def _pair_tables(analysed: Analysed, site: Site) -> Iterator[Table]:
     """The worst pairs by each measure, with the worst of every combination among them."""
     system = site.project.report.units
     unit = SETTLEMENT.unit(system).label
-    columns = [words("Combination"), words("Settles more"), Column("Total", unit)]
+    columns = [words("Combination"), words("Time"), words("Settles more"), Column("Total", unit)]
     columns += [words("Settles less"), Column("Total", unit), Column("Difference", unit)]
     columns += [Column("Distance", LENGTH.unit(system).label), words("Distortion")]
     shown: set[Pair] = set()
@@ -137,7 +137,12 @@ def _pair_tables(analysed: Analysed, site: Site) -> Iterator[Table]:
 
 def _pair_row(site: Site, pair: Pair) -> list[str]:
     system, case = site.project.report.units, site.project.cases[pair.case]
-    cells = [case.name]
+    when = ""
+    if time := pair.time_as_typed(site.project):
+        when = printed(time, TIME.si).label
+    elif site.settlement.at_times:
+        when = "the end"
+    cells = [case.name, when]
     for footing, settlement in zip(pair.footings, pair.settlements, strict=True):
         cells += [site.names[footing], digits(settlement, SETTLEMENT, system)]
     cells += [digits(pair.differential, SETTLEMENT, system), digits(pair.distance, LENGTH, system)]

@@ -1,0 +1,105 @@
+"""When a layer's secondary compression begins."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array
+from reportgen.calc.formula import Book
+from reportgen.calc.kinds import DIFFUSIVITY, LENGTH, SETTLEMENT, TIME
+from reportgen.calc.sheet import Sheet, Values
+from reportgen.geotech.consolidation import rate
+from reportgen.geotech.consolidation.compressed import CompressedLayer
+from reportgen.geotech.symbols import DEFINITION
+
+BOOK = Book(DEFINITION, (rate.BOOK,))
+BOOK.given("t_p", TIME, "End of primary consolidation")
+BOOK.given("S_alpha", SETTLEMENT, "The layer's compression per log cycle")
+BOOK.given("H_u", LENGTH, "Drainage path of the upper part")
+BOOK.given("c_vu", DIFFUSIVITY, "Coefficient of consolidation of the upper part")
+BOOK.given("S_lu", SETTLEMENT, "Primary settlement of the upper part")
+BOOK.given("S_alpha_u", SETTLEMENT, "The upper part's compression per log cycle")
+AT_95 = BOOK.case("t_p = t_95")
+UPPER_AT_95 = BOOK.renamed(
+    rate.TIMES_TO[95],
+    "Time to 95 % consolidation of the upper part",
+    {"t_95": "t_u", "H_dr": "H_u", "c_v": "c_vu"},
+)
+UPPER_ALONE = BOOK.formula(
+    "S_u = S_lu + S_alpha_u * log10(t_L / t_u)", SETTLEMENT, "Settlement of the upper part alone"
+)
+BROUGHT_FORWARD = BOOK.case("t_p = t_L / 10**((S_u - S_l) / S_alpha)", "brought forward")
+_PARTS_TRIED = 24
+
+
+@dataclass(frozen=True)
+class _UpperPart:
+    """The top `thickness` of a layer as if it were the whole, in SI units, one value a loading."""
+
+    thickness: Array
+    path: Array
+    cv: Array
+    primary: Array
+    per_cycle: Array
+
+
+def start_of_creep(
+    sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate | None, per_cycle: Array
+) -> Values:
+    """The time in s. `per_cycle` is each sublayer's compression in m per log cycle (rows)."""
+    layer = compressed.clay.layer
+    if layer.end_of_primary:
+        return Values.single(layer.end_of_primary)
+    assert layer_rate
+    sheet = sheet.scope(BOOK)
+    sheet.let(t_95=rate.time_to(sheet, layer_rate, 95), T_95=rate.time_factor_at(0.95))
+    sheet.let(S_l=compressed.settlement, S_alpha=per_cycle.sum(axis=0))
+
+    # A thicker layer drains later, and may lose more creep by that than it gains in primary.
+    parts = _upper_parts(sheet, compressed, layer_rate, per_cycle)
+    alone = _work_upper_part(sheet.scope(silent=True), parts)
+    most = np.argmax(np.nan_to_num(alone, nan=0.0, posinf=0.0), axis=0)[None]
+    upper = _UpperPart(*(np.take_along_axis(each, most, 0)[0] for each in vars(parts).values()))
+    sheet.let(S_u=np.take_along_axis(alone, most, 0)[0])
+    is_sooner = sheet.evaluate(BROUGHT_FORWARD) < 0.999 * np.minimum(sheet["t_95"], sheet["t_L"])
+    if sheet.recording and is_sooner:
+        sheet.note(
+            "The top {part} of the layer alone would drain sooner and settle more. More clay "
+            "cannot settle less, so creep starts early enough to give as much:",
+            part=sheet.show(upper.thickness, LENGTH),
+        )
+        _work_upper_part(sheet, upper)
+    return Values(sheet.choose(is_sooner, BROUGHT_FORWARD, AT_95))
+
+
+def _work_upper_part(sheet: Sheet, part: _UpperPart) -> Array:
+    """Its primary and secondary settlement together, in m."""
+    sheet.read("H_u", part.path, "as for the whole layer")
+    sheet.read("c_vu", part.cv, "as for the whole layer")
+    sheet.read("S_lu", part.primary, "from its share of the sublayers")
+    sheet.read("S_alpha_u", part.per_cycle, "from its share of the sublayers")
+    return sheet.work(UPPER_AT_95, UPPER_ALONE)
+
+
+def _upper_parts(
+    sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate, per_cycle: Array
+) -> _UpperPart:
+    """Upper parts of many thicknesses (rows): through the stressed part, and to each sublayer."""
+    sublayers, clay = compressed.sublayers, compressed.clay
+    stressed = layer_rate.stressed_thickness
+    shares = np.arange(1, _PARTS_TRIED + 1)[:, None] / _PARTS_TRIED
+    thickness = np.concatenate([shares * stressed, sublayers.edges[1:] - sublayers.edges[0]])
+    cv = layer_rate.cv.si
+    if clay.layer.permeability and not clay.mv:
+        compression = sublayers.sum_to(thickness, compressed.compression.settlement)
+        stress_area = sublayers.sum_to(thickness, compressed.stress.added * sublayers.thickness)
+        cv = rate.FROM_PERMEABILITY(
+            k=clay.layer.permeability.si, m_v=compression / stress_area, gamma_w=sheet["gamma_w"]
+        )
+    return _UpperPart(
+        thickness=thickness,
+        path=layer_rate.path * np.minimum(thickness / stressed, 1.0),
+        cv=np.broadcast_to(cv, thickness.shape),
+        primary=sublayers.sum_to(thickness, compressed.by_sublayer),
+        per_cycle=sublayers.sum_to(thickness, per_cycle),
+    )
