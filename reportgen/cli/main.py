@@ -34,7 +34,7 @@ _formats = click.option(
 
 @click.group(
     epilog=(
-        "Exit status: 0 done; 1 a design check failed, or verify found a fault; 2 bad input or"
+        "Exit status: 0 done; 1 a design check failed, or a report does not verify; 2 bad input or"
         " usage."
     ),
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -179,7 +179,7 @@ def sign(
 @_path_option("--trust", metavar="CERT", multiple=True, help="A certificate, as PEM or DER.")
 @_flag("--strict", help="Exit with 1 also where something could not be compared.")
 def verify(pdf: Path, against: Path | None, trust: tuple[Path, ...], strict: bool) -> None:
-    """Recompute a report, compare its pages, and check its signatures."""
+    """Check a report's results, pages and signatures."""
     from reportgen.record.verify import verify as verify_pdf
 
     found = verify_pdf(pdf, against, trust)

@@ -79,10 +79,18 @@ def read_issued(content: bytes, name: str) -> Issued:
         raise
     except Exception as error:
         # pypdf raises many kinds of exception for a broken file, and documents few of them.
-        if b"reportgen" not in content or not content.startswith(b"%PDF"):
-            message = f"'{name}' is not a PDF made by reportgen, or its attachments were removed."
-            raise refusal("not-a-report", message) from None
-        raise refusal(DAMAGED, f"'{name}' is damaged or was altered: {cause_of(error)}.") from None
+        raise _why_unreadable(content, name, error) from None
+
+
+def _why_unreadable(content: bytes, name: str, error: Exception) -> InputError:
+    is_pdf = content.startswith(b"%PDF")
+    if is_pdf and b"reportgen" in content:
+        return refusal(DAMAGED, f"'{name}' is damaged or was altered: {cause_of(error)}.")
+    if is_pdf and b"%%EOF" not in content:
+        message = f"'{name}' is cut short: the end of the PDF is missing. Copy or fetch it again."
+        return refusal("unreadable-file", message)
+    message = f"'{name}' is not a PDF made by reportgen, or its attachments were removed."
+    return refusal("not-a-report", message)
 
 
 def _parsed(content: bytes, name: str) -> Issued:

@@ -210,7 +210,8 @@ def test_what_cannot_be_read_at_all_names_its_cause(issued, verified):
         (locked, "is encrypted"),
         (pointer, "git LFS"),
         (tampering.with_manifest(content, format=2, areas=None), "newer reportgen"),
-        (b"%PDF-1.7 nothing", "not a PDF made by reportgen"),
+        (content[: len(content) // 3], "is cut short"),
+        (b"%PDF-1.7 nothing %%EOF", "not a PDF made by reportgen"),
         (b"", "not a PDF made by reportgen"),
     ):
         with pytest.raises(InputError, match=says):

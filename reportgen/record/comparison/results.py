@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import reportgen
 from reportgen.analysis.results import Json
+from reportgen.checks.words import verdict_text
 from reportgen.diagnostics import listing
 from reportgen.record.findings import Finding, fault, note, ok, shortened, unconfirmed
 
@@ -72,9 +73,9 @@ def compare_across_releases(attached: Json, recomputed: Json, maker: str) -> lis
         findings.append(unconfirmed(f"the verdict ({was} in the report, {now} today)", text))
     if changed:
         text = (
-            f"The attached results, from {maker}, differ from this version's as follows. Either"
-            " one version corrects the other, or the attachment was forged: only the version that"
-            " made the report can tell."
+            f"These results differ between the report, from {maker}, and this version."
+            " docs/upgrading.md lists what each release corrected. Only the version that made the"
+            " report can confirm that its own figures were not altered."
         )
         findings.append(unconfirmed(_SUBJECT, text))
         findings += shortened([_correction(found) for found in changed], "results that differ")
@@ -90,11 +91,25 @@ def _failed(results: Json) -> list[Json]:
 
 
 def _correction(found: Difference) -> Finding:
-    return unconfirmed(
-        _SUBJECT,
-        f"{found.place}: {_shown(found.attached)} in the report, and {_shown(found.recomputed)}"
-        f" by reportgen {reportgen.__version__}.",
-    )
+    place, old, new = found.place, found.attached, found.recomputed
+    if found.path[-1] == "ok" and isinstance(old, bool) and isinstance(new, bool):
+        place = place.removesuffix(", ok")
+        was, now = verdict_text(old), verdict_text(new)
+    elif isinstance(old, float) and isinstance(new, float):
+        was, now = _told_apart(old, new)
+    else:
+        was, now = _shown(old), _shown(new)
+    text = f"{place}: {was} in the report, and {now} by reportgen {reportgen.__version__}."
+    return unconfirmed(_SUBJECT, text)
+
+
+def _told_apart(old: float, new: float) -> tuple[str, str]:
+    """Both as text, to five significant figures or as many more as show that they differ."""
+    for figures in range(5, 17):
+        was, now = f"{old:.{figures}g}", f"{new:.{figures}g}"
+        if was != now:
+            break
+    return was, now
 
 
 def _added_checks(differences: list[Difference]) -> list[Finding]:

@@ -50,9 +50,15 @@ def test_a_corrected_result_is_given_with_both_values():
     new["checks"][1]["ok"] = False
     verdict, _, flipped, corrected = said(new, Level.OPEN)
     assert verdict == "The report's verdict is PASS, and this version's is FAIL."
-    assert flipped.startswith("checks, one F2 dead, ok: true in the report, and false by")
+    assert flipped.startswith("checks, one F2 dead: PASS in the report, and FAIL by")
     assert corrected.startswith("results, F2 dead, more, kpa: 400 in the report, and 123.5 by")
     assert said(new, Level.FAULT) == said(new, Level.OK) == []
+
+
+def test_a_small_correction_has_figures_enough_to_show():
+    new = copy.deepcopy(OLD)
+    new["results"][1]["more"]["kpa"] = 400.00123456
+    assert ": 400 in the report, and 400.001 by" in said(new, Level.OPEN)[-1]
 
 
 def test_a_new_check_that_fails_is_named():
