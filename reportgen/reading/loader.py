@@ -12,6 +12,7 @@ from reportgen.reading.project_file import DECIMAL_MARK, TABLE_SECTIONS, Project
 from reportgen.reading.rules.calculations import parse_calculations
 from reportgen.reading.rules.combinations import resolve_cases
 from reportgen.reading.rules.design import apply_design
+from reportgen.reading.rules.factored_loads import warn_of_factored_loads
 from reportgen.reading.rules.footings import check_analysis, place_footings
 from reportgen.reading.rules.status import check_status
 from reportgen.reading.sections import read_section
@@ -46,6 +47,7 @@ def load_project(folder: Folder) -> Project:
         with reading.collecting():
             templates = folder.read_all(file.report.templates, origin.place("report", "templates"))
     reading.raise_errors()
+    warn_of_factored_loads(file, footings, cases, origin, reading)
     return Project(
         about=file.project,
         report=file.report,

@@ -39,8 +39,10 @@ def flat_inputs(project: Project) -> dict[Key, Input]:
     for name, description in project.load_cases.items():
         if description:
             found["load_cases", name, "description"] = _input(description)
+    found.update(_design(project))
     for case in project.cases:
-        found.update(_case(case))
+        if not case.is_generated:
+            found.update(_case(case, places))
     found.update(_section(project.analysis, ("analysis",), places))
     found.update(_section(project.limits, ("limits",), places))
     for calculation in project.calculations:
@@ -131,10 +133,30 @@ def _footing(placed: PlacedFooting, places: Places) -> Inputs:
             yield ("load_cases", case, "loads", placed.name, key), _input(value)
 
 
-def _case(case: Case) -> Inputs:
+def _design(project: Project) -> Inputs:
+    """Generated combinations are not listed: they follow from these inputs."""
+    yield from _section(project.design, ("design",), project.places, ("actions",))
+    for name, action in project.design.actions.items():
+        yield from _section(action, ("design", "actions", name), project.places)
+    if project.combination_rule:
+        yield ("combinations",), _input(project.combination_rule)
+
+
+def _case(case: Case, places: Places) -> Inputs:
     prefix = "combinations", case.name
-    uses = tuple(use for use in ("settlement", "bearing") if use in case.checks)
+    # The others come with bearing.
+    stability = ["bearing"] if case.checks_bearing else ["sliding", "overturning", "uplift"]
+    uses = tuple(use for use in ("settlement", *stability) if use in case.checks)
     yield (*prefix, "checks"), _input(uses)
+    yield (
+        (*prefix, "self_weight"),
+        _input(case.self_weight, places.was_typed(*prefix, "self_weight")),
+    )
+    if case.situation:
+        yield (*prefix, "situation"), _input(case.situation)
+    for key in case.limits.declarations():
+        path = *prefix, "limits", key
+        yield path, _input(getattr(case.limits, key), places.was_typed(*path))
     for name, factor in case.factors.items():
         if factor.si:
             yield (*prefix, "factors", name), _input(factor)

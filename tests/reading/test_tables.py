@@ -103,8 +103,8 @@ def test_loads(content, source):
 
 
 def test_an_unused_column_is_named_in_a_warning():
-    found = run(*with_table("load_cases", LONG.replace("\n", ",Fx\n", 1)))["warnings"]
-    assert [(own["code"], "'Fx'" in own["message"]) for own in found] == [("unused-column", True)]
+    found = run(*with_table("load_cases", LONG.replace("\n", ",Ux\n", 1)))["warnings"]
+    assert [(own["code"], "'Ux'" in own["message"]) for own in found] == [("unused-column", True)]
 
 
 def test_a_blank_load_is_never_a_silent_zero():

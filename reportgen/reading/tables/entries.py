@@ -17,7 +17,14 @@ from reportgen.reading.nodes import Items, Node, Pairs, Refused, Scalar
 from reportgen.reading.sections import read_section
 from reportgen.reading.state import Reading
 from reportgen.reading.tables.grids import Row, column_letters, read_sheets
-from reportgen.reading.tables.headers import HeadedRows, TableColumn, find_table, is_unit
+from reportgen.reading.tables.headers import (
+    HeadedRows,
+    TableColumn,
+    find_table,
+    is_unit,
+    refuse_repeated_columns,
+)
+from reportgen.reading.tables.horizontal import VERTICAL_COLUMNS, set_aside_unreadable
 from reportgen.reading.tables.source import TableSource
 
 
@@ -44,9 +51,10 @@ LOAD_COLUMNS = _spellings(
     gross_pressure="",
     moment_x="mx",
     moment_y="my",
+    force_x="fx hx",
+    force_y="fy hy",
+    moment_z="mz torsion",
 )
-_VERTICAL = ("force", "line_load", "net_pressure", "gross_pressure")
-_BLANK = {"", "-", "–", "—"}
 
 
 def is_table(node: Node | None) -> bool:
@@ -69,6 +77,8 @@ def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> No
     )
     sheets = read_sheets(content, file, source.sheet, too_many, reading)
     table = find_table(sheets, source, origin, spellings, file)
+    set_aside_unreadable(table, source)
+    refuse_repeated_columns(table)
     if section == "footings":
         if table.rows_in_sheet == too_many or len(table.rows) > size_limits.FOOTINGS:
             message = f"This table has more than the limit of {size_limits.FOOTINGS:,} footings."
@@ -81,21 +91,14 @@ def read_table(node: Node, section: str, folder: Folder, reading: Reading) -> No
     for column in table.columns:
         if column.key is None and column.header.text:
             message = (
-                f"The column '{column.header.text}' of {path} is not used. If it should be, rename "
-                "it or map it with 'columns'."
+                f"The column '{column.header.text}' of {path} is not used. {column.why_unused}"
             )
             reading.warn("unused-column", message, column.header.where)
             reading.unused_columns.append(f"'{column.header.text}' of {path}")
-        elif column.key is None and any(_cell(row, column) for row in table.rows):
+        elif column.key is None and any(column.cell(row) for row in table.rows):
             letters = column_letters(column.index + 1)
             reading.unused_columns.append(f"column {letters} of {path}")
     return entries
-
-
-def _cell(row: Row, column: TableColumn) -> Scalar | None:
-    if column.index >= len(row) or row[column.index].text in _BLANK:
-        return None
-    return replace(row[column.index], unit=column.unit)
 
 
 def _named_rows(table: HeadedRows, reading: Reading) -> Iterator[tuple[Scalar, Row]]:
@@ -106,7 +109,7 @@ def _named_rows(table: HeadedRows, reading: Reading) -> Iterator[tuple[Scalar, R
         stray = next(
             (cell for index, cell in enumerate(row) if cell.text and index not in headed), None
         )
-        name = _cell(row, names)
+        name = names.cell(row)
         if stray and stray.where.column > max(headed):
             message = (
                 f"'{stray.text}' lies beyond the last header. If a number in this row holds a "
@@ -122,7 +125,7 @@ def _named_rows(table: HeadedRows, reading: Reading) -> Iterator[tuple[Scalar, R
         else:
             yield name, row
     for column in table.columns:
-        if not column.header.text and any(_cell(row, column) for row in table.rows):
+        if not column.header.text and any(column.cell(row) for row in table.rows):
             message = f"A column without a header is not used ({column.header.where.cell})."
             reading.warn("unused-column", message, column.header.where)
 
@@ -132,7 +135,7 @@ def _footings(table: HeadedRows, reading: Reading) -> Pairs:
     for name, row in _named_rows(table, reading):
         footing, analysis = Pairs(name.where), Pairs(name.where)
         for column in table.columns:
-            if column.key not in (None, "footing") and (cell := _cell(row, column)):
+            if column.key not in (None, "footing") and (cell := column.cell(row)):
                 section = footing if column.key in Footing.declarations() else analysis
                 section.pairs.append((Scalar(column.key or "", cell.where), _listed(column, cell)))
         if analysis.pairs:
@@ -149,7 +152,7 @@ def _listed(column: TableColumn, cell: Scalar) -> Node:
 
 def _load_cases(table: HeadedRows, source: TableSource, stem: str, reading: Reading) -> Pairs:
     is_negated = source.downward == "negative"
-    if any(column.key in _VERTICAL for column in table.columns):
+    if any(column.key in VERTICAL_COLUMNS for column in table.columns):
         loads = _one_row_per_case(table, stem, is_negated, reading)
     else:
         loads = _one_column_per_case(table, is_negated, reading)
@@ -172,18 +175,18 @@ def _one_row_per_case(
 ) -> Iterator[tuple[Scalar, Scalar, Node]]:
     cases = table.column("case")
     values = [column for column in table.columns if column.key not in (None, "footing", "case")]
-    vertical = next(column for column in values if column.key in _VERTICAL)
+    vertical = next(column for column in values if column.key in VERTICAL_COLUMNS)
     for name, row in _named_rows(table, reading):
-        case = _cell(row, cases) if cases else Scalar(stem, name.where)
-        cells = [(column.key or "", cell) for column in values if (cell := _cell(row, column))]
-        if case is None or not any(key in _VERTICAL for key, _ in cells):
+        case = cases.cell(row) if cases else Scalar(stem, name.where)
+        cells = [(column.key or "", cell) for column in values if (cell := column.cell(row))]
+        if case is None or not any(key in VERTICAL_COLUMNS for key, _ in cells):
             blank = vertical if case or cases is None else cases
             message = f"This row has no '{blank.header.text}'. Fill it in; write 0 for no load."
             reading.error("missing-value", message, row[min(blank.index, len(row) - 1)].where)
             continue
         load = Pairs(name.where)
         for key, cell in cells:
-            cell.is_negated = is_negated and key in _VERTICAL
+            cell.is_negated = is_negated and key in VERTICAL_COLUMNS
             load.pairs.append((Scalar("force" if key == "line_load" else key, cell.where), cell))
         yield case, name, load
 
@@ -204,13 +207,13 @@ def _one_column_per_case(
     for column in cases:
         column.key = "case"
         for name, row in rows:
-            if cell := _cell(row, column):
+            if cell := column.cell(row):
                 yield (
                     replace(column.header, text=column.name),
                     name,
                     replace(cell, is_negated=is_negated),
                 )
-        if blanks := [name.text for name, row in rows if _cell(row, column) is None]:
+        if blanks := [name.text for name, row in rows if column.cell(row) is None]:
             message = (
                 f"Load case '{column.name}' is blank for {listing(blanks)}, which is taken as no "
                 "load. Write 0 to confirm it."
@@ -220,7 +223,7 @@ def _one_column_per_case(
 
 def _holds_loads(table: HeadedRows, column: TableColumn) -> bool:
     """Whether it holds numbers that are, or might be, loads. One with no unit is refused later."""
-    texts = [cell.text for row in table.rows if (cell := _cell(row, column))]
+    texts = [cell.text for row in table.rows if (cell := column.cell(row))]
     if not column.header.text or not any(re.match(r"[+−–-]?[.,]?\d", text) for text in texts):
         return False
     loads = (FORCE.dimension, LINE_LOAD.dimension, STRESS.dimension)

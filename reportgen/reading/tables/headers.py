@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.calc.unit_spelling import UnitError, read_unit
 from reportgen.decoding import narrow
@@ -15,6 +15,7 @@ from reportgen.reading.tables.source import TableSource
 _ROWS_ABOVE_HEADER = 50
 _BRACKETED_UNIT = re.compile(r"(.*?)\s*(?:\((.*)\)|\[(.*)\])")
 _TRAILING_UNIT = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s+|\s+in\s+|[\s_]+)([^\s_]+)")
+_BLANK = {"", "-", "–", "—"}
 _NO_UNIT = {"", "-", "–", "—", "text", "unitless"}
 
 
@@ -27,6 +28,13 @@ class TableColumn:
     name: str
     unit: str
     key: str | None
+    why_unused: str = "If it should be, rename it or map it with 'columns'."
+
+    def cell(self, row: Row) -> Scalar | None:
+        """Its cell of `row` with its unit, unless that is blank."""
+        if self.index >= len(row) or row[self.index].text in _BLANK:
+            return None
+        return replace(row[self.index], unit=self.unit)
 
 
 @dataclass
@@ -148,6 +156,13 @@ def _check_columns(
             names = [column.name for column in table.columns if column.name]
             message = f"The table has no column '{theirs}'. {suggestion(theirs, names)}"
             raise refusal("table", message, origin.at("columns", ours).name_where)
+    if not table.rows:
+        raise refusal(
+            "table", "There are no rows under this header.", table.columns[0].header.where
+        )
+
+
+def refuse_repeated_columns(table: HeadedRows) -> None:
     for column in table.columns:
         first = table.column(column.key) if column.key else column
         if first is not None and first is not column:
@@ -156,7 +171,3 @@ def _check_columns(
                 f"Say which is meant with 'columns: {{{column.key}: ...}}'."
             )
             raise refusal("table", message, column.header.where)
-    if not table.rows:
-        raise refusal(
-            "table", "There are no rows under this header.", table.columns[0].header.where
-        )

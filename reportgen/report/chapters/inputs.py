@@ -6,7 +6,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from reportgen.calc.entries import Column, Entry, Note, Table
-from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, STRESS, Kind, System
+from reportgen.calc.kinds import (
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    LINE_MOMENT,
+    MOMENT,
+    RATIO,
+    SETTLEMENT,
+    STRESS,
+    Kind,
+    System,
+)
 from reportgen.calc.prose import symbol
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Sheet
@@ -14,11 +25,12 @@ from reportgen.geotech.ground import overburden
 from reportgen.model.declaration import Declaration, InputSection
 from reportgen.model.footings import Footing
 from reportgen.model.forms import Measure
-from reportgen.model.loads import Load
+from reportgen.model.loads import VERTICAL_KEYS, Load
 from reportgen.model.places import Path
-from reportgen.model.project import Project
+from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.settings import Analysis
 from reportgen.model.soil import Layer
+from reportgen.report.chapters.design import design_parts, load_cases_table
 from reportgen.report.chapters.settings import overrides
 from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.section import draw_section
@@ -35,7 +47,7 @@ def inputs(site: Site) -> Section:
         Section(f"Soil profile {name}", list(_profile(site, name))) for name in project.profiles
     ]
     parts += [Section("Footings", list(_footings(site))), Section("Loads", list(_loads(project)))]
-    return Section("Inputs", parts=parts)
+    return Section("Inputs", parts=[*parts, *design_parts(project)])
 
 
 def _chunks(count: int) -> list[slice]:
@@ -179,45 +191,49 @@ def _type_of(footing: Footing) -> str:
 
 def _loads(project: Project) -> Iterator[Block]:
     system, names = project.report.units, list(project.load_cases)
-    if described := [(name, text) for name, text in project.load_cases.items() if text]:
-        yield table("Load cases", (words("Load case"), words("Description")), described)
+    if load_cases := load_cases_table(project):
+        yield load_cases
     for chunk in _chunks(len(names)):
         rows = tuple(
-            (placed.name, *(_load(placed.loads.get(name), system) for name in names[chunk]))
+            (placed.name, *(_vertical(placed.loads.get(name), system) for name in names[chunk]))
             for placed in project.footings
         )
         yield Table("Loads, downward positive", (words("Footing"), *map(words, names[chunk])), rows)
-    if (
-        len(names) > 1
-        or project.cases[0].name != names[0]
-        or project.cases[0].factors[names[0]].si != 1
-    ):
-        combinations = [
-            (
-                case.name,
-                " + ".join(
-                    f"{digits(factor, RATIO, system)}\u00a0×\u00a0{name}"
-                    for name, factor in case.factors.items()
-                ),
-                " and ".join(use for use in ("settlement", "bearing") if use in case.checks),
-            )
-            for case in project.cases
-        ]
-        yield table(
-            "Combinations",
-            (words("Combination"), words("Factors"), words("Used for")),
-            combinations,
-        )
+    strips = [placed for placed in project.footings if placed.footing.shape == "strip"]
+    pads = [placed for placed in project.footings if placed.footing.shape != "strip"]
+    caption = "Horizontal forces and moments, in each footing's own axes"
+    yield from _other_components(caption, pads, FORCE, MOMENT, system)
+    caption = "Horizontal forces and moments on strips, in each one's own axes"
+    yield from _other_components(caption, strips, LINE_LOAD, LINE_MOMENT, system)
 
 
-def _load(load: Load | None, system: System) -> str:
-    """Each component that is not zero, after its symbol and before its title if it has them."""
+def _vertical(load: Load | None, system: System) -> str:
+    """The force or pressure, and then its title if it has one."""
     components = load.components if load else {}
-    shown = []
-    for key, value in components.items():
-        declared = Load.declarations()[key]
-        assert isinstance(declared.form, Measure)
-        letter = symbol(declared.symbol) if declared.symbol else ""
-        amount = as_understood(value, declared.form.kind_of(value), system, with_unit=True)
-        shown.append("\u00a0".join(filter(None, (letter, amount, declared.title))))
-    return "; ".join(shown) or "–"
+    for key in VERTICAL_KEYS:
+        if value := components.get(key):
+            declared = Load.declarations()[key]
+            assert isinstance(declared.form, Measure)
+            amount = as_understood(value, declared.form.kind_of(value), system, with_unit=True)
+            return "\u00a0".join(filter(None, (amount, declared.title)))
+    return "–"
+
+
+def _other_components(
+    caption: str, footings: Sequence[PlacedFooting], force: Kind, moment: Kind, system: System
+) -> Iterator[Table]:
+    """A table with a row for each load that is not only vertical, if there is any."""
+    kinds = dict.fromkeys(("force_x", "force_y"), force)
+    kinds |= dict.fromkeys(("moment_x", "moment_y", "moment_z"), moment)
+    rows = []
+    for placed in footings:
+        for name, load in placed.loads.items():
+            given = load.components
+            cells = [as_understood(given.get(key), kind, system) for key, kind in kinds.items()]
+            if any(cells):
+                rows.append((placed.name, name, *cells))
+    columns = [words("Footing"), words("Load case")]
+    for key, kind in kinds.items():
+        columns.append(Column(symbol(Load.declarations()[key].symbol), kind.unit(system).label))
+    if rows:
+        yield table(caption, columns, rows)
