@@ -6,11 +6,13 @@ import subprocess
 import sys
 
 import pytest
+import yaml
 
 from reportgen.reading.schema import sections
 from scripts.generate_docs import equation, regenerated
 from tests.support.books import all_formulas
-from tests.support.projects import ROOT, run
+from tests.support.designs import designed
+from tests.support.projects import ROOT, load, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 every_page = pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
@@ -73,6 +75,12 @@ def test_the_examples_of_the_project_file_and_of_calculations_are_read():
     parts = "".join(blocks("project-file", "yaml")[1:4])
     assert len(run(f"format: 1\nproject: {{title: T}}\n{parts}")["results"]) == 4
     assert run(blocks("calculations", "yaml")[0])["checks"][0]["ok"]
+
+
+@pytest.mark.parametrize("block", blocks("design-codes", "yaml"))
+def test_the_examples_of_design_codes_are_read_without_a_warning(block):
+    content = designed({}, {}, ("dead", "office", "wind")) | yaml.safe_load(block)
+    assert load(content).warnings == ()
 
 
 def test_the_python_example_runs(tmp_path):

@@ -34,7 +34,7 @@ def test_the_factors_in_force_with_the_national_ones_marked():
     content = to_en1990(factors={"gamma_phi": 1.2, "gamma_cu": 1.4})
     factors = tables(content)[0]
     assert factors["Dead load, unfavourable"][1:] == ("1.35", "1", "1.1", "–")
-    assert factors["Tangent of a friction angle"][1:] == ("1", "*\u00a01.2", "–", "–")
+    assert factors["Tangent of a friction angle"][1:] == ("1", "1.2*", "–", "–")
     assert factors["Undrained strength"][1:] == ("1", "1.4", "–", "–")
     assert "gamma_phi is 1.2 in place of 1.25. The others" in notes(content)
     assert "Every factor has its recommended value" in notes(to_en1990())

@@ -21,12 +21,13 @@ _ROLES = {
     "variable": ("Variable load", "gamma_Q"),
     "water": ("Water under the base", "gamma_G"),
     "friction": ("Tangent of a friction angle", "gamma_phi"),
-    "cohesion": ("Effective cohesion", "gamma_c'"),
+    "cohesion": ("Effective cohesion", "gamma_c"),
     "undrained_strength": ("Undrained strength", "gamma_cu"),
     "bearing": ("Bearing resistance", "gamma_Rv"),
     "sliding": ("Sliding resistance", "gamma_Rh"),
 }
 _CHECK_FACTORS = "The engineer must check these factors against the edition in force."
+_WATER = "Except in UPL, water under the base takes the same factor as the footing's weight."
 _MOST_LISTED = 40
 _NAMES_IN_A_ROW = 12
 
@@ -67,15 +68,16 @@ def _partial_factors(project: Project) -> Iterator[Block]:
             cells = [_factor_cell(design.factors, own.get(role)) for own in keys.values()]
             rows.append((title, symbol(letter), *cells))
     note = (
-        "The loads and strengths above are characteristic values. A design load is multiplied by"
-        " its factor, and a design strength or resistance is divided by it."
+        "The loads and strengths above are characteristic values. For design values, loads are"
+        " multiplied by their factors, and strengths and resistances are divided by theirs."
     )
     if not is_generated:
         note = (
-            "The strengths above are characteristic values. A design strength or resistance is"
-            " divided by its factor. Each combination has the engineer's own factors on its loads."
+            "The strengths above are characteristic values. For design values, strengths and"
+            " resistances are divided by their factors. Each combination has the engineer's own"
+            " factors on its loads."
         )
-    yield Note(f"{note} {_CHECK_FACTORS}")
+    yield Note(f"{note} {_WATER} {_CHECK_FACTORS}")
     if rows:
         columns = words("Factor on"), words(""), *map(Column, keys)
         yield Table(f"Partial factors of EN 1997-1:2004, {design.approach}", columns, tuple(rows))
@@ -95,8 +97,8 @@ def _is_replaced(factors: NationalFactors, key: str) -> bool:
 def _factor_cell(factors: NationalFactors, key: str | None) -> str:
     if key is None:
         return "–"
-    mark = "*\u00a0" if _is_replaced(factors, key) else ""
-    return f"{mark}{getattr(factors, key).si:g}"
+    mark = "*" if _is_replaced(factors, key) else ""
+    return f"{getattr(factors, key).si:g}{mark}"
 
 
 def _national_values(factors: NationalFactors, keys: Iterable[str]) -> str:
@@ -144,9 +146,9 @@ def _combinations(project: Project) -> Iterator[Block]:
     elif project.combination_rule == "asce7_asd":
         yield Note(
             f"The {len(cases)} combinations are those of ASCE 7-22 for allowable stress design,"
-            " without rain or earthquake. Load cases of one type act together, but for wind: one"
-            " acts at a time. The footing, its cover and the water under it take the factor on"
-            f" dead load. {_CHECK_FACTORS}"
+            " without rain or earthquake. Snow and wind are taken as given at strength level. Load"
+            " cases of one type act together, but one wind acts at a time. The footing, its cover"
+            f" and the water under it take the factor on dead load. {_CHECK_FACTORS}"
         )
         yield _generated_by_use(project)
     elif project.places.was_typed("combinations", cases[0].name):
@@ -157,10 +159,10 @@ def _en1990_rule(project: Project) -> str:
     types = {action.type for action in project.design.actions.values()}
     sentences = [
         prose(
-            "The {count:,} combinations follow expression 6.10 of EN 1990. Each factor on dead"
-            " load, which the footing and its cover take too, is taken with every set of the"
-            " variable loads, and with none. Each load of a set leads in turn, with the others"
-            " at $psi_0$.",
+            "The {count:,} combinations follow EN 1990, with expression 6.10 for stability. Each"
+            " factor on dead load, which the footing and its cover take too, is taken with every"
+            " set of the variable loads, and with none. Each load of a set leads in turn, with the"
+            " others at $psi_0$.",
             count=len(project.cases),
         )
     ]
