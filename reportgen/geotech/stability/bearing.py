@@ -1,172 +1,236 @@
-"""Bearing capacity on the layer at the base, the factor of safety, and the safe load."""
+"""Bearing on every layer from the base down, drained and undrained. The worst one governs."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book, Formula
-from reportgen.calc.kinds import FORCE, LINE_LOAD, RATIO, STRESS, UNIT_WEIGHT
-from reportgen.calc.quantity import constant
-from reportgen.geotech.ground import overburden
+from reportgen.calc.digits import significant
+from reportgen.calc.entries import Column, Table
+from reportgen.calc.evaluation import Array, Indices, Mask
+from reportgen.calc.kinds import LENGTH, RATIO, STRESS, Kind
+from reportgen.calc.quantity import constant, printed
+from reportgen.calc.sheet import Sheet, column_for
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stability import effective_area
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
-from reportgen.geotech.symbols import DEFINITION, STATICS
-from reportgen.model.soil import Layer
-
-BOOK = Book(DEFINITION, (effective_area.BOOK,))
-BOOK.given("q_u", STRESS, "Unconfined compressive strength")
-BOOK.given("gamma_n", UNIT_WEIGHT, "Bulk unit weight at the base")
-BOOK.given("gamma_sat", UNIT_WEIGHT, "Saturated unit weight at the base")
-BOOK.given("F_req", RATIO, "Required factor of safety")
-FROM_UNCONFINED = BOOK.case("c = q_u / 2")
-TOTAL_SURCHARGE = overburden.total_at(BOOK, "D_e", "sigma_s", "beside the footing")
-EFFECTIVE_SURCHARGE = overburden.effective_at(BOOK, "D_e", "sigma_s", "beside the footing")
-BUOYANT = BOOK.case("gamma_b = gamma_sat - gamma_w", "water at or above the base")
-PARTLY_BUOYANT = BOOK.case(
-    "gamma_b = gamma_sat - gamma_w + (d_w - D) / B * (gamma_n - gamma_sat + gamma_w)",
-    "water within $B$ of the base",
+from reportgen.geotech.stability.bearing_layer import (
+    BOOK,
+    OnBase,
+    OnLayer,
+    bear_on_layer,
+    load_on_base,
 )
-BULK = BOOK.case("gamma_b = gamma_n", "no water within $B$ of the base")
-NET = BOOK.formula("q_net = q_ult - sigma_s", STRESS, "Ultimate net bearing capacity")
-APPLIED = BOOK.formula(
-    "q_a = p * A / A_e - sigma_v", STRESS, "Net pressure on the effective area", STATICS
-)
-APPLIED_ON_STRIP = BOOK.case("q_a = p * B / B_e - sigma_v", source=STATICS)
-SAFETY = BOOK.formula("F = q_net / q_a", RATIO, "Factor of safety, on net pressure")
-SAFE_NET = BOOK.formula("q_sn = q_net / F_req", STRESS, "Safe net pressure")
-SAFE_GROSS = BOOK.formula("q_sg = q_sn + sigma_v", STRESS, "Safe gross pressure")
-_GROSS_LOAD = "Safe gross load, with the footing and its backfill"
-_NET_LOAD = "Safe net load, to compare with the structure's"
-SAFE_LOADS = (
-    BOOK.formula("Q_sg = q_sg * A_e", FORCE, _GROSS_LOAD),
-    BOOK.formula("Q_sn = Q_sg - sigma_v * A", FORCE, _NET_LOAD),
-)
-SAFE_LINE_LOADS = (
-    BOOK.formula("w_sg = q_sg * B_e", LINE_LOAD, _GROSS_LOAD),
-    BOOK.formula("w_sn = w_sg - sigma_v * B", LINE_LOAD, _NET_LOAD),
-)
-CUSTOMARY_FACTOR = "3"
-# A deeper layer counts as weaker where it would bear less than this part of the capacity.
-_WEAKER = 0.95
+from reportgen.geotech.stability.effective_area import warn_of_eccentricity
+from reportgen.geotech.stability.free_body import FreeBody
+from reportgen.geotech.stability.strength import Condition, conditions
+
+# A layer whose top lies within this many widths of the base can matter to bearing.
+REACH_IN_WIDTHS = 4
+# Undrained failure comes first, and deep clay is strong when drained.
+_DRAINED_REACH_IN_WIDTHS = 2
+_SOFT_CLAY, _WEAK_CLAY = "25 kPa", "22 deg"
 
 
-def bear(loadings: Loadings, pressure: NetPressure, is_checked: Mask) -> dict[str, Array]:
-    """The results of bearing. The factor of safety is NaN where no net pressure acts."""
-    loadings = loadings.scope(BOOK)
-    loadings.sheet.let(q=pressure.net, sigma_v=pressure.overburden, A=pressure.area)
-    sheet, layer = loadings.sheet, loadings.ground.layers[loadings.base_layer]
-    sheet.heading(f"Bearing capacity: {BEARING_METHODS[loadings.analysis.bearing].title}")
-    if not _conditions(layer):
-        message = (
-            f"Layer '{layer.name}' needs 'friction_angle' or 'undrained_strength' for the bearing "
-            f"capacity of {FOOTINGS}."
-        )
-        loadings.refuse(
-            "missing-parameter", is_checked, message, loadings.place_of_layer(loadings.base_layer)
-        )
-        return {}
-    is_outside = effective_area.effective_area(loadings, is_checked)
-    if is_outside.any():
-        sheet.note("The resultant lies outside the base, so the footing has no bearing capacity.")
-        loadings = loadings.scope(silent=True)
-    ultimate, net = _capacity(loadings, layer)
-    _check_ground(loadings, net, is_checked & ~is_outside)
-    values = {"ultimate": ultimate, **_safe_values(loadings, net)}
-    return {name: np.where(is_outside, 0.0, value) for name, value in values.items()}
+@dataclass(frozen=True)
+class Bearing:
+    """On the layer and in the condition that govern, one value a loading, in SI units.
+
+    The offsets and the effective sides are at the base, and NaN where they tell nothing.
+    """
+
+    layer: NDArray[Any]
+    condition: NDArray[Any]
+    offset_x: Array
+    offset_y: Array
+    width: Array
+    length: Array
+    on_layer: OnLayer
 
 
-def _conditions(layer: Layer) -> list[str]:
-    undrained = layer.undrained_strength or layer.unconfined_strength
-    return ["undrained"] * bool(undrained) + ["drained"] * bool(layer.friction_angle)
+@dataclass(frozen=True)
+class _Candidate:
+    index: int
+    base: OnBase
+    found: OnLayer
 
 
-def _capacity(loadings: Loadings, layer: Layer) -> tuple[Array, Array]:
-    """The gross and the net capacity, in the condition whose net capacity is lower."""
-    gross, net = np.zeros(()), np.array(np.inf)
-    for condition in _conditions(layer):
-        scope = loadings.scope()
-        sheet = scope.sheet
-        stresses = "effective" if condition == "drained" else "total"
-        sheet.note(
-            "{layer}, {how}, in {stresses} stress:",
-            layer=layer.name,
-            how=condition,
-            stresses=stresses,
-        )
-        _set_strength(scope, layer, condition == "drained")
-        BEARING_METHODS[loadings.analysis.bearing].capacity(sheet, loadings.outline)
-        is_lower = ~(sheet.work(NET) >= net)
-        gross, net = (
-            np.where(is_lower, sheet["q_ult"], gross),
-            np.where(is_lower, sheet["q_net"], net),
-        )
-    if len(_conditions(layer)) > 1:
-        loadings.sheet.read("q_net", net, "the lower of the two")
-    return gross, net
+def bearing(loadings: Loadings, body: FreeBody) -> Bearing | None:
+    """None, after an error, if the layer at the base has no strength."""
+    ground = loadings.ground
+    loadings.sheet.heading(f"Bearing capacity: {BEARING_METHODS[loadings.analysis.bearing].title}")
+    if not conditions(ground.layers[loadings.base_layer]):
+        is_base = np.arange(len(ground.layers))[:, None] == loadings.base_layer
+        what = "'friction_angle' or 'undrained_strength'"
+        loadings.require(np.repeat(is_base, loadings.count, axis=1), what, "the bearing capacity")
+        return None
+    candidates = _candidates(loadings.scope(silent=True), body)
+    demands = np.array([candidate.found.demand for candidate in candidates])
+    reserves = np.array([candidate.found.reserve for candidate in candidates])
+    governing = np.where(demands == demands.max(axis=0), reserves, np.inf).argmin(axis=0)
+    if loadings.sheet.recording:
+        candidates[governing[0]] = _write(loadings, body, candidates, int(governing[0]))
+    result = _governing(loadings, candidates, governing)
+    for base in {candidate.base.condition: candidate.base for candidate in candidates}.values():
+        warn_of_eccentricity(body.on(loadings, BOOK), base.effective.eccentricity)
+    _warn_of_missing_strengths(loadings.scope(silent=True), body, result.on_layer.demand)
+    _warn_of_deep_layers(loadings, candidates)
+    return result
 
 
-def _set_strength(loadings: Loadings, layer: Layer, is_drained: bool) -> None:
-    sheet, site = loadings.sheet, loadings.ground
-    site.overburden(sheet, EFFECTIVE_SURCHARGE if is_drained else TOTAL_SURCHARGE, "D_e")
-    if is_drained and layer.friction_angle:
-        sheet.let(
-            c=layer.cohesion, phi=layer.friction_angle, d_w=site.profile.water_table or np.inf
-        )
-        sheet.let(gamma_n=layer.unit_weight, gamma_sat=layer.weight_below_water)
-        below_base = np.round(site.water - sheet["D"], 9)
-        sheet.select([(below_base <= 0, BUOYANT), (below_base < sheet["B"], PARTLY_BUOYANT)], BULK)
-    elif layer.undrained_strength:
-        sheet.let(c=layer.undrained_strength, phi=0.0)
-    elif layer.unconfined_strength:
-        sheet.let(q_u=layer.unconfined_strength, phi=0.0)
-        sheet.work(FROM_UNCONFINED)
+def within_reach(loadings: Loadings, widths: float = REACH_IN_WIDTHS) -> Mask:
+    """Whether each layer (rows) lies within so many widths below each loading's base."""
+    base = loadings.sheet["D"]
+    return loadings.ground.between(base, base + widths * loadings.sheet["B"]) > 0
 
 
-def _safe_values(loadings: Loadings, net: Array) -> dict[str, Array]:
-    sheet, is_endless = loadings.sheet, loadings.outline == "endless"
-    required = loadings.project.limits.bearing_safety_factor or constant(CUSTOMARY_FACTOR)
-    sheet.let(q_net=net, F_req=required)
-    sheet.note("With the capacity found:")
-    loads: tuple[Formula, ...] = SAFE_LINE_LOADS if is_endless else SAFE_LOADS
-    names = ("safe_net", "safe_gross", "safe_load", "safe_net_load")
-    values = {
-        name: sheet.work(formula)
-        for name, formula in zip(names, (SAFE_NET, SAFE_GROSS, *loads), strict=True)
+def _candidates(loadings: Loadings, body: FreeBody) -> list[_Candidate]:
+    layers = loadings.ground.layers
+    bases: dict[Condition, OnBase] = {}
+    candidates = []
+    for index in range(loadings.base_layer, len(layers)):
+        for condition in conditions(layers[index]):
+            if condition not in bases:
+                bases[condition] = load_on_base(loadings, body, condition)
+            found = bear_on_layer(loadings, body, bases[condition], index, layers[index])
+            candidates.append(_Candidate(index, bases[condition], found))
+    return candidates
+
+
+def _governing(loadings: Loadings, candidates: list[_Candidate], governing: Indices) -> Bearing:
+    def pick(values: list[Array]) -> Array:
+        stacked = np.array([np.broadcast_to(own, loadings.count) for own in values])
+        return np.asarray(stacked[governing, np.arange(loadings.count)])
+
+    found = {
+        field.name: pick([getattr(own.found, field.name) for own in candidates])
+        for field in fields(OnLayer)
     }
-    is_loaded = sheet.work(APPLIED_ON_STRIP if is_endless else APPLIED) > 1e-9 * sheet["sigma_v"]
-    with sheet.only_where(is_loaded):
-        values["safety_factor"] = np.where(is_loaded, sheet.work(SAFETY), np.nan)
-    return values
-
-
-def _check_ground(loadings: Loadings, net: Array, is_checked: Mask) -> None:
-    sheet, site = loadings.sheet, loadings.ground
-    reached = (site.between(sheet["D"], sheet["D"] + 2 * sheet["B"]) > 0) & is_checked
-    for index in range(loadings.base_layer + 1, len(site.layers)):
-        layer, where = site.layers[index], f"within twice the width below {FOOTINGS}"
-        if reached[index].any() and _conditions(layer):
-            is_weaker = _capacity(loadings.scope(silent=True), layer)[1] < _WEAKER * net
-            message = f"Layer '{layer.name}' lies {where} and is weaker than the layer at the base."
-        else:
-            is_weaker = np.array(layer.consolidates or layer.is_fine_grained)
-            message = (
-                f"Layer '{layer.name}' lies {where}, has no strength given, and may be weaker."
-            )
-        advice = (
-            " Bearing is computed on the layer at the base alone: check punching into this one."
-        )
-        loadings.warn(
-            "weaker-layer",
-            reached[index] & is_weaker,
-            message + advice,
-            loadings.place_of_layer(index),
-        )
-    cover = site.effective_stress(sheet["D"]) - site.effective_stress(sheet["D"] - sheet["D_e"])
-    message = (
-        f"The surcharge of {FOOTINGS} is the overburden at a depth equal to 'embedment'. The soil "
-        "that lies just above the base weighs less than that, so the capacity is overstated."
+    areas = [own.base.effective for own in candidates]
+    is_outside = pick([area.eccentricity.is_outside.astype(float) for area in areas]) > 0
+    offset_x = pick([area.eccentricity.along_x.si for area in areas])
+    offset_y = pick([area.eccentricity.along_y.si for area in areas])
+    names = loadings.ground.names
+    return Bearing(
+        layer=np.array([names[own.index] for own in candidates], dtype=object)[governing],
+        condition=np.array([own.base.condition for own in candidates], dtype=object)[governing],
+        offset_x=np.where(offset_x > 0, offset_x, np.nan),
+        offset_y=np.where(offset_y > 0, offset_y, np.nan),
+        width=np.where(is_outside, np.nan, pick([area.width.si for area in areas])),
+        length=np.where(is_outside, np.nan, pick([area.length.si for area in areas])),
+        on_layer=OnLayer(**found),
     )
-    is_lighter = cover < _WEAKER * site.effective_stress(sheet["D_e"])
-    loadings.warn("embedment", is_checked & is_lighter, message, None)
+
+
+def _write(
+    loadings: Loadings, body: FreeBody, candidates: list[_Candidate], governing: int
+) -> _Candidate:
+    """Works the candidate that governs again, in full, and then lists them all."""
+    sheet, chosen = loadings.sheet, candidates[governing]
+    layer, condition = loadings.ground.layers[chosen.index], chosen.base.condition
+    sheet.note(
+        "{layer}, {condition}, in {stresses} stress{which}:",
+        layer=layer.name,
+        condition=condition,
+        stresses="effective" if condition == "drained" else "total",
+        which=", the shaded row of the next table" if len(candidates) > 1 else "",
+    )
+    base = load_on_base(loadings, body, condition)
+    found = bear_on_layer(loadings, body, base, chosen.index, layer)
+    if len(candidates) > 1:
+        sheet.add(_table(loadings, candidates, governing))
+    return _Candidate(chosen.index, base, found)
+
+
+def _table(loadings: Loadings, candidates: list[_Candidate], governing: int) -> Table:
+    sheet, ground = loadings.sheet, loadings.ground
+    is_global = loadings.project.design.code == "global"
+    symbols = tuple(BOOK[name] for name in ("z", "sigma_z", "p_z", "q_ult"))
+    symbols += (BOOK["F" if is_global else "q_Rd"],)
+    rows = []
+    for own in candidates:
+        found = own.found
+        below = np.maximum(ground.tops[own.index] - sheet["D"], 0.0)
+        cells = [_cell(sheet, np.round(below, 9), LENGTH)]
+        cells += [_cell(sheet, at, STRESS) for at in (found.surcharge, found.pressure, found.ultimate)]
+        if is_global:
+            cells.append(_cell(sheet, found.safety_factor, RATIO))
+        else:
+            cells.append(_cell(sheet, found.design_resistance, STRESS))
+        rows.append((ground.names[own.index], own.base.condition, *cells))
+    columns = (Column("Layer", is_numeric=False), Column("Condition", is_numeric=False))
+    figures = tuple(column_for(symbol, sheet.system) for symbol in symbols)
+    caption = "Bearing on each layer, in each condition"
+    return Table(caption, columns + figures, tuple(rows), symbols, governing)
+
+
+def _cell(sheet: Sheet, values: Array, kind: Kind) -> str:
+    value = float(np.ravel(values)[0])
+    return printed(value, kind.unit(sheet.system)).digits if np.isfinite(value) else "–"
+
+
+def _warn_of_missing_strengths(loadings: Loadings, body: FreeBody, demand: Array) -> None:
+    reached = within_reach(loadings)
+    near = within_reach(loadings, _DRAINED_REACH_IN_WIDTHS)
+    for index, layer in enumerate(loadings.ground.layers):
+        has = conditions(layer)
+        if not reached[index].any() or layer.soil_type == "rock" or len(has) == 2:
+            continue
+        is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
+        if not has:
+            message = (
+                f"Layer '{layer.name}' lies within {REACH_IN_WIDTHS} widths below {FOOTINGS} and "
+                "has no strength, so bearing is not checked on it, and it may be weaker. Give its "
+                "'friction_angle' or 'undrained_strength'."
+            )
+            loadings.warn("weaker-layer", reached[index], message, loadings.place_of_layer(index))
+        elif has == ["undrained"]:
+            _warn_of_one_condition(loadings, body, index, "drained", near[index], demand)
+        elif is_clay:
+            _warn_of_one_condition(loadings, body, index, "undrained", reached[index], demand)
+
+
+def _warn_of_one_condition(
+    loadings: Loadings, body: FreeBody, index: int, missing: Condition, which: Mask, demand: Array
+) -> None:
+    """Says how the layer would do with a low, but common, value of the strength that it lacks."""
+    layer = loadings.ground.layers[index]
+    if missing == "undrained":
+        key, assumed, term = "undrained_strength", constant(_SOFT_CLAY), "short"
+        weak = replace(layer, undrained_strength=assumed)
+    else:
+        key, assumed, term = "friction_angle", constant(_WEAK_CLAY), "long"
+        weak = replace(layer, friction_angle=assumed)
+    base = load_on_base(loadings, body, missing)
+    estimate = bear_on_layer(loadings, body, base, index, weak).demand
+
+    def message_for(worst: int) -> str:
+        text = (
+            f"Layer '{layer.name}' has no '{key}', so its {term}-term bearing under {FOOTINGS} is "
+            "not checked."
+        )
+        if demand[worst] < estimate[worst] < np.inf and demand[worst] > 0:
+            times = significant(estimate[worst] / demand[worst], 2)
+            return f"{text} With {assumed.text}, the utilisation would be {times} times as high."
+        if demand[worst] >= estimate[worst]:
+            return f"{text} With {assumed.text} or more, it would not govern."
+        return f"{text} With {assumed.text}, it would govern."
+
+    severity = np.nan_to_num(estimate / demand)
+    where, topic = loadings.place_of_layer(index), (loadings.ground.name, index)
+    loadings.warn_of_worst("one-condition", which, severity, message_for, where, topic)
+
+
+def _warn_of_deep_layers(loadings: Loadings, candidates: list[_Candidate]) -> None:
+    """A factor on the gross resistance can fail a deep layer under its overburden alone."""
+    for own in candidates:
+        found = own.found
+        is_overloaded = (found.ultimate > 0) & (found.design_resistance < found.surcharge)
+        if own.index > loadings.base_layer:
+            message = (
+                f"The design bearing resistance of layer '{loadings.ground.names[own.index]}' is "
+                f"less than the overburden on it, so {FOOTINGS} would fail there under any load. "
+                "The resistance factor acts on the gross capacity, which is severe at depth."
+            )
+            loadings.warn("deep-layer", is_overloaded, message, loadings.place_of_layer(own.index))

@@ -1,139 +1,253 @@
-"""The bearing capacity, shape and depth factors of Terzaghi, Meyerhof and Vesic."""
+"""The ultimate bearing capacity by Terzaghi, Meyerhof, Vesic and Annex D of EN 1997-1."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
+from reportgen.calc.brief import Omitted, choose_briefly, work_briefly, work_where
+from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula, Source
-from reportgen.calc.kinds import ANGLE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.kinds import ANGLE, AREA, FORCE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
 from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet
 from reportgen.geotech.loading.batch import Outline
-from reportgen.geotech.symbols import COMMON, DEFINITION
+from reportgen.geotech.stability import effective_area, strength
+from reportgen.geotech.symbols import DEFINITION, GEOMETRY
 
 TERZAGHI = Source("Terzaghi (1943)", "Bearing capacity in general shear.")
-MEYERHOF = Source("Meyerhof (1963)", "Bearing capacity with shape and depth factors.")
+MEYERHOF = Source("Meyerhof (1963)", "Bearing capacity with shape, depth and inclination factors.")
 VESIC = Source("Vesic (1973)", "Ultimate loads of shallow foundations.")
+VESIC_INCLINED = Source("Vesic (1975)", "Bearing capacity of shallow foundations, inclined loads.")
+ANNEX_D = Source("EN 1997-1, Annex D", "A sample analytical method for bearing resistance (2004).")
 _FIT = Source("Coduto (2001)", "A curve fitted to Terzaghi's factor for weight.")
 
-BOOK = Book(DEFINITION, (COMMON,))
-BOOK.given("phi", ANGLE, "Friction angle")
-BOOK.given("c", STRESS, "Cohesion, or undrained strength")
-BOOK.given("sigma_s", STRESS, "Surcharge beside the footing")
-BOOK.given("gamma_b", UNIT_WEIGHT, "Unit weight below the base")
-BOOK.given("B_e", LENGTH, "Effective width")
-BOOK.given("L_e", LENGTH, "Effective length")
+BOOK = Book(DEFINITION, (effective_area.BOOK, strength.BOOK))
+BOOK.given("sigma_z", STRESS, "Surcharge at the top of the layer")
+BOOK.given("gamma_b", UNIT_WEIGHT, "Unit weight of the bearing soil")
+BOOK.given("B_z", LENGTH, "Effective width on the layer")
+BOOK.given("L_z", LENGTH, "Effective length on the layer")
+BOOK.given("A_z", AREA, "Effective area on the layer")
+BOOK.given("B_f", LENGTH, "Full width on the layer")
+BOOK.given("D_z", LENGTH, "Cover over the layer")
+BOOK.given("V_z", FORCE, "Vertical force on the layer")
+BOOK.given("H_B", FORCE, "Horizontal force along the effective width")
+BOOK.given("H_L", FORCE, "Horizontal force along the effective length")
 BOOK.given("q_ult", STRESS, "Ultimate gross bearing capacity")
 BOOK.given("k_d", RATIO, "Depth ratio")
-for _term, _what in (("c", "cohesion"), ("q", "surcharge"), ("gamma", "weight")):
-    for _letter, _factor in (("N", "Bearing"), ("s", "Shape"), ("d", "Depth")):
+_TERMS = {"c": "cohesion", "q": "surcharge", "gamma": "weight"}
+_FACTORS = {"N": "Bearing", "s": "Shape", "d": "Depth", "i": "Inclination"}
+for _term, _what in _TERMS.items():
+    for _letter, _factor in _FACTORS.items():
         BOOK.given(f"{_letter}_{_term}", RATIO, f"{_factor} factor for {_what}")
-PASSIVE = BOOK.formula("K_p = tan(45 deg + phi / 2)**2", RATIO, "Passive pressure coefficient")
-RADIANS = BOOK.formula("phi_r = pi * phi / (180 deg)", RATIO, "Friction angle in radians")
+
+SIDES = BOOK.formula("r = B_z / L_z", RATIO, "Ratio of the effective sides", GEOMETRY)
+PASSIVE = BOOK.formula("K_p = tan(45 deg + phi_d / 2)**2", RATIO, "Passive pressure coefficient")
+RADIANS = BOOK.formula("phi_r = pi * phi_d / (180 deg)", RATIO, "Friction angle in radians")
+SLANT = BOOK.formula(
+    "theta = atan(H_r / V_z) * 180 deg / pi", ANGLE, "Inclination of the load", GEOMETRY
+)
+EXPONENT = BOOK.formula(
+    "m_i = ((2 + r) * (H_B / H_r)**2 + (1 + 2*r) * (H_L / H_r)**2) / (1 + r)",
+    RATIO,
+    "Exponent of the inclination factors",
+    VESIC_INCLINED,
+)
+RESERVE = BOOK.formula(
+    "x_i = max(1 - H_r / (V_z + A_z * c_d / tan(phi_d)), 0)",
+    RATIO,
+    "Base of the inclination factors",
+    VESIC_INCLINED,
+)
+
+_FLAT = "with no friction"
+_CAPACITY = (
+    "q_ult = c_d * N_c * s_c * d_c * i_c + sigma_z * N_q * s_q * d_q * i_q"
+    " + 0.5 * gamma_b * B_z * N_gamma * s_gamma * d_gamma * i_gamma"
+)
 
 
 def _by(source: Source, *texts: str, condition: str = "") -> tuple[Formula, ...]:
     return tuple(BOOK.case(text, condition, source) for text in texts)
 
 
-def _capacity(source: Source, *, with_depth: bool) -> tuple[Formula, ...]:
-    """The drained form, and the undrained one, in which N_q is 1 and N_gamma 0."""
-    cohesion, surcharge, weight = (
-        (" * d_c", " * s_q * d_q", " * d_gamma") if with_depth else ("", "", "")
-    )
-    first = f"q_ult = c * N_c * s_c{cohesion}"
-    last = f"0.5 * gamma_b * B_e * N_gamma * s_gamma{weight}"
-    drained = _by(source, f"{first} + sigma_s * N_q{surcharge} + {last}", condition="drained")
-    return *drained, *_by(source, f"{first} + sigma_s", condition="with no friction")
-
-
-_N_C = "N_c = (N_q - 1) / tan(phi)"
-_T_N = (
+_N_C = "N_c = (N_q - 1) / tan(phi_d)"
+_TERZAGHI_N = (
     RADIANS,
-    *_by(TERZAGHI, "N_q = exp((1.5*pi - phi_r) * tan(phi)) / (2 * cos(45 deg + phi/2)**2)", _N_C),
+    *_by(
+        TERZAGHI, "N_q = exp((1.5*pi - phi_r) * tan(phi_d)) / (2 * cos(45 deg + phi_d/2)**2)", _N_C
+    ),
+    *_by(_FIT, "N_gamma = 2 * (N_q + 1) * tan(phi_d) / (1 + 0.4 * sin(4 * phi_d))"),
 )
-_T_N_GAMMA = _by(_FIT, "N_gamma = 2 * (N_q + 1) * tan(phi) / (1 + 0.4 * sin(4 * phi))")
-_T_FLAT = _by(TERZAGHI, "N_c = 5.7", condition="with no friction")
-_T_SHAPES = {
-    "rectangle": _by(TERZAGHI, "s_c = 1 + 0.3 * B_e / L_e", "s_gamma = 1 - 0.2 * B_e / L_e"),
-    "circle": _by(TERZAGHI, "s_c = 1.3", "s_gamma = 0.6", condition="a circle"),
-}
-_M_N = (PASSIVE, *_by(MEYERHOF, "N_q = exp(pi * tan(phi)) * K_p", _N_C))
-_M_N_GAMMA = _by(MEYERHOF, "N_gamma = (N_q - 1) * tan(1.4 * phi)")
-_M_FLAT = _by(MEYERHOF, "N_c = 2 + pi", condition="with no friction")
-_M_SHAPES = _by(
-    MEYERHOF, "s_c = 1 + 0.2 * K_p * B_e / L_e", "s_q = 1 + 0.1 * K_p * B_e / L_e", "s_gamma = s_q"
-)
-_M_DEPTHS = _by(
+_TERZAGHI_FLAT = _by(TERZAGHI, "N_c = 5.7", condition=_FLAT)
+_TERZAGHI_SHAPES = _by(TERZAGHI, "s_c = 1 + 0.3 * r", "s_gamma = 1 - 0.2 * r")
+_TERZAGHI_CIRCLE = _by(TERZAGHI, "s_c = 1.3", "s_gamma = 0.6", condition="a circle")
+
+_PRANDTL_N = (PASSIVE, *_by(MEYERHOF, "N_q = exp(pi * tan(phi_d)) * K_p", _N_C))
+_PRANDTL_FLAT = _by(MEYERHOF, "N_c = 2 + pi", condition=_FLAT)
+_MEYERHOF_N_GAMMA = _by(MEYERHOF, "N_gamma = (N_q - 1) * tan(1.4 * phi_d)")
+_MEYERHOF_DEPTH = _by(MEYERHOF, "k_d = min(D_z / B_f, 2.5)")
+_MEYERHOF_COHESION = _by(MEYERHOF, "s_c = 1 + 0.2 * K_p * r", "d_c = 1 + 0.2 * sqrt(K_p) * k_d")
+_MEYERHOF_FRICTION = _by(
     MEYERHOF,
-    "d_c = 1 + 0.2 * sqrt(K_p) * D_e / B",
-    "d_q = 1 + 0.1 * sqrt(K_p) * D_e / B",
+    "s_q = 1 + 0.1 * K_p * r",
+    "s_gamma = s_q",
+    "d_q = 1 + 0.1 * sqrt(K_p) * k_d",
     "d_gamma = d_q",
 )
-_V_N_GAMMA = _by(VESIC, "N_gamma = 2 * (N_q + 1) * tan(phi)")
-_V_SHAPES = _by(
-    VESIC,
-    "s_c = 1 + N_q / N_c * (B_e / L_e)",
-    "s_q = 1 + B_e / L_e * tan(phi)",
-    "s_gamma = 1 - 0.4 * B_e / L_e",
+_MEYERHOF_INCLINED = _by(
+    MEYERHOF,
+    "i_q = (1 - theta / (90 deg))**2",
+    "i_c = i_q",
+    "i_gamma = max(1 - theta / phi_d, 0)**2",
 )
-_V_DEEP, _V_SHALLOW = _by(VESIC, "k_d = atan(D_e / B)", "k_d = D_e / B")
-_V_DEPTHS = _by(VESIC, "d_c = 1 + 0.4 * k_d", "d_q = 1 + 2 * tan(phi) * (1 - sin(phi))**2 * k_d")
+
+_VESIC_N_GAMMA = _by(VESIC, "N_gamma = 2 * (N_q + 1) * tan(phi_d)")
+_VESIC_DEEP, _VESIC_SHALLOW = _by(VESIC, "k_d = atan(D_z / B_f)", "k_d = D_z / B_f")
+_VESIC_SHAPES_AND_DEPTHS = _by(
+    VESIC,
+    "s_c = 1 + N_q / N_c * r",
+    "s_q = 1 + r * tan(phi_d)",
+    "s_gamma = 1 - 0.4 * r",
+    "d_c = 1 + 0.4 * k_d",
+    "d_q = 1 + 2 * tan(phi_d) * (1 - sin(phi_d))**2 * k_d",
+)
+_VESIC_INCLINED = _by(
+    VESIC_INCLINED,
+    "i_q = x_i**m_i",
+    "i_gamma = x_i**(m_i + 1)",
+    "i_c = max(i_q - (1 - i_q) / (N_q - 1), 0)",
+)
+_VESIC_INCLINED_FLAT = _by(
+    VESIC_INCLINED, "i_c = max(1 - m_i * H_r / (A_z * c_d * N_c), 0)", condition=_FLAT
+)
+
+_ANNEX_D_DRAINED = _by(
+    ANNEX_D,
+    "N_gamma = 2 * (N_q - 1) * tan(phi_d)",
+    "s_q = 1 + r * sin(phi_d)",
+    "s_gamma = 1 - 0.3 * r",
+    "s_c = (s_q * N_q - 1) / (N_q - 1)",
+)
+_ANNEX_D_FLAT = _by(ANNEX_D, "s_c = 1 + 0.2 * r", condition=_FLAT)
+_ANNEX_D_INCLINED_FLAT = _by(
+    ANNEX_D, "i_c = 0.5 * (1 + sqrt(1 - H_r / (A_z * c_d)))", condition=_FLAT
+)
 
 
-def _terzaghi(sheet: Sheet, outline: Outline, terms: int) -> None:
-    sheet.work(*((*_T_N, *_T_N_GAMMA) if terms > 1 else _T_FLAT))
-    if outline != "endless":
-        sheet.work(*_T_SHAPES[outline][:terms])
+class _Factors:
+    """Works factors on a sheet. One whose term is zero, or that does not apply, stays at 1."""
+
+    def __init__(self, sheet: Sheet, outline: Outline) -> None:
+        self.sheet, self.outline = sheet, outline
+        self.has_friction = bool(np.all(sheet["phi_d"] > 0))
+        self.is_inclined: Mask = sheet["H_r"] > 0
+        self._unneeded: set[str] = set()
+        if not sheet["c_d"].any():
+            self._unneeded |= {"s_c", "d_c", "i_c"}
+        if not self.has_friction:
+            self._unneeded |= {"s_q", "d_q", "s_gamma", "d_gamma", "i_gamma"}
+        one, zero = Omitted(np.ones(())), Omitted(np.zeros(()))
+        sheet.let({f"{letter}_{term}": one for letter in _FACTORS for term in _TERMS})
+        sheet.let(N_gamma=zero, K_p=one)
+
+    def work(self, *formulas: Formula, where: Mask | bool = True) -> None:
+        for formula in formulas:
+            if formula.symbol.name not in self._unneeded:
+                work_where(self.sheet, np.asarray(where), formula, 1.0)
+
+    def work_sides(self) -> None:
+        work_where(self.sheet, np.array(self.outline != "endless"), SIDES, 0.0)
 
 
-def _meyerhof(sheet: Sheet, outline: Outline, terms: int) -> None:
-    sheet.work(*((*_M_N, *_M_N_GAMMA) if terms > 1 else (PASSIVE, *_M_FLAT)))
-    if terms > 1 and sheet["phi"] < constant("10 deg").si:
+def _terzaghi(factors: _Factors) -> None:
+    factors.work(*(_TERZAGHI_N if factors.has_friction else _TERZAGHI_FLAT))
+    if factors.outline == "circle":
+        factors.work(*_TERZAGHI_CIRCLE)
+    else:
+        factors.work_sides()
+        factors.work(*_TERZAGHI_SHAPES)
+    factors.work(SLANT, *_MEYERHOF_INCLINED, where=factors.is_inclined)
+
+
+def _meyerhof(factors: _Factors) -> None:
+    sheet = factors.sheet
+    factors.work(*((*_PRANDTL_N, *_MEYERHOF_N_GAMMA) if factors.has_friction else _PRANDTL_FLAT))
+    factors.work_sides()
+    factors.work(*_MEYERHOF_DEPTH, *_MEYERHOF_COHESION)
+    is_steep = sheet["phi_d"] >= constant("10 deg").si
+    if factors.has_friction and not is_steep.any():
         sheet.note("Below 10°, the shape and depth factors for surcharge and weight are 1.")
-        terms = 1
-    sheet.work(*(() if outline == "endless" else _M_SHAPES[:terms]), *_M_DEPTHS[:terms])
+    factors.work(*_MEYERHOF_FRICTION, where=is_steep)
+    factors.work(SLANT, *_MEYERHOF_INCLINED, where=factors.is_inclined)
 
 
-def _vesic(sheet: Sheet, outline: Outline, terms: int) -> None:
-    sheet.work(*((*_M_N, *_V_N_GAMMA) if terms > 1 else _M_FLAT))
-    sheet.choose(sheet["D_e"] > sheet["B"], _V_DEEP, _V_SHALLOW)
-    sheet.work(*(() if outline == "endless" else _V_SHAPES[:terms]), *_V_DEPTHS[:terms])
+def _vesic(factors: _Factors) -> None:
+    sheet = factors.sheet
+    factors.work(*((*_PRANDTL_N, *_VESIC_N_GAMMA) if factors.has_friction else _PRANDTL_FLAT))
+    factors.work_sides()
+    is_deep = np.round(sheet["D_z"] - sheet["B_f"], 9) > 0
+    choose_briefly(sheet, is_deep, _VESIC_DEEP, _VESIC_SHALLOW)
+    factors.work(*_VESIC_SHAPES_AND_DEPTHS)
+    inclined = (RESERVE, *_VESIC_INCLINED) if factors.has_friction else _VESIC_INCLINED_FLAT
+    factors.work(EXPONENT, *inclined, where=factors.is_inclined)
+
+
+def _annex_d(factors: _Factors) -> None:
+    factors.work_sides()
+    if factors.has_friction:
+        factors.work(*_PRANDTL_N, *_ANNEX_D_DRAINED)
+        factors.work(EXPONENT, RESERVE, *_VESIC_INCLINED, where=factors.is_inclined)
+    else:
+        factors.work(*_PRANDTL_FLAT, *_ANNEX_D_FLAT)
+        factors.work(*_ANNEX_D_INCLINED_FLAT, where=factors.is_inclined)
 
 
 @dataclass(frozen=True)
 class BearingMethod:
-    title: str
-    factors: Callable[[Sheet, Outline, int], None]
-    equations: tuple[Formula, ...]
-    variant: str
+    """One that `limits_shear` has no capacity without friction where H exceeds A′ times c."""
 
-    def capacity(self, sheet: Sheet, outline: Outline) -> None:
-        """Works `q_ult` from `c`, `phi`, `sigma_s`, `gamma_b` and the effective sides."""
-        has_friction = bool(sheet["phi"] > 0)
-        sheet.let(dict.fromkeys(("N_q", "s_c", "s_q", "s_gamma", "d_q", "d_gamma"), 1.0))
-        if outline == "endless":
-            sheet.note("The shape factors of an endless strip are 1.")
-        self.factors(sheet, outline, 3 if has_friction else 1)
-        sheet.work(self.equations[not has_friction])
+    title: str
+    factors: Callable[[_Factors], None]
+    equation: Formula
+    variant: str
+    limits_shear: bool = False
+
+    def is_sheared(self, sheet: Sheet) -> Mask:
+        """Whether the horizontal force is more than the method allows."""
+        is_beyond = sheet["H_r"] > sheet["A_z"] * sheet["c_d"]
+        return np.asarray(self.limits_shear & (sheet["phi_d"] == 0) & is_beyond)
+
+    def capacity(self, sheet: Sheet, outline: Outline) -> Array:
+        """Works the ultimate gross capacity in Pa, from the symbols that BOOK takes as given."""
+        self.factors(_Factors(sheet, outline))
+        return work_briefly(sheet, self.equation)
 
 
 BEARING_METHODS = {
     "terzaghi": BearingMethod(
         "Terzaghi",
         _terzaghi,
-        _capacity(TERZAGHI, with_depth=False),
-        "General shear, with shape factors and no depth factors.",
+        BOOK.case(_CAPACITY, source=TERZAGHI),
+        "General shear, with shape factors, Meyerhof's inclination factors and no depth factors.",
     ),
     "meyerhof": BearingMethod(
         "Meyerhof",
         _meyerhof,
-        _capacity(MEYERHOF, with_depth=True),
-        "With shape and depth factors, and no inclination factors.",
+        BOOK.case(_CAPACITY, source=MEYERHOF),
+        "With shape, depth and inclination factors. Depth counts up to 2.5 widths.",
     ),
     "vesic": BearingMethod(
         "Vesic",
         _vesic,
-        _capacity(VESIC, with_depth=True),
-        "With shape and depth factors, and no inclination factors; $d_gamma$ is 1.",
+        BOOK.case(_CAPACITY, source=VESIC),
+        "With shape, depth and inclination factors; $d_gamma$ is 1.",
+    ),
+    "en1997": BearingMethod(
+        "EN 1997-1, Annex D",
+        _annex_d,
+        BOOK.case(_CAPACITY, source=ANNEX_D),
+        "With shape and inclination factors, and no depth factors.",
+        limits_shear=True,
     ),
 }
