@@ -177,6 +177,15 @@ class Sheet:
         self._record(entry)
         return values.si
 
+    def write(self, formula: Formula, operands: Mapping[str, Values], result: Array) -> None:
+        """Writes the line of a `result` that is known already, and keeps nothing."""
+
+        def entry(row: int) -> Step:
+            numbers = self._operands(formula, operands, row)
+            return _step(formula, formula.expression, numbers, Values(result).at(row), self.system)
+
+        self._record(entry)
+
     def add(self, entry: Entry) -> None:
         self._record(lambda _: entry)
 

@@ -31,7 +31,7 @@ class Comparison:
 
 
 class Check(NamedTuple):
-    """One value beside its limit, in SI units. `value` is None where nothing acts.
+    """One value beside its limit, in SI units. `value` is None where nothing acts, or it has no bound.
 
     `footings` and `case` index the project's.
     """
@@ -66,7 +66,7 @@ class Checks:
         rows = zip(*(column.tolist() for column in columns), strict=True)
         for footings, case, value, limit, used, ok in rows:
             yield Check(
-                tuple(footings), case, None if math.isnan(value) else value, limit, used, ok
+                tuple(footings), case, value if math.isfinite(value) else None, limit, used, ok
             )
 
     def among(self, chosen: Indices | Mask) -> "Checks":

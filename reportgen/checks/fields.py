@@ -28,7 +28,8 @@ class ResultField:
     `heading` is its column in the report, and `terminal_heading` that in the terminal. With a
     `title` it is public: it stands in JSON, CSV and `diff`, and a calculation may take it. Without
     one of these three, it is left out there. A field that `is_always_given` is null in JSON where
-    it has no value, and any other is left out.
+    it has no value, and any other is left out. One with a `side_table` stands in the table of that
+    title, which has no verdicts. `json_name` replaces `name` in its key.
     """
 
     name: str
@@ -37,10 +38,12 @@ class ResultField:
     title: str = ""
     terminal_heading: str = ""
     is_always_given: bool = False
+    side_table: str = ""
+    json_name: str = ""
 
     def kind_for(self, is_endless: bool) -> Kind:
         kind = self.kind or kinds.RATIO
         return per_length(kind) if is_endless else kind
 
     def json_key(self, is_endless: bool) -> str:
-        return self.name + _KEY_ENDINGS[self.kind_for(is_endless)]
+        return (self.json_name or self.name) + _KEY_ENDINGS[self.kind_for(is_endless)]

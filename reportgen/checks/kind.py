@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from reportgen.calc.entries import Entry, Note, Verdict
 from reportgen.calc.expression import Name, Number
+from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import Kind
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.steps import compared
@@ -69,6 +70,11 @@ class CheckKind(ABC):
         """Its name in the table of governing checks."""
         return self.name
 
+    @property
+    def verdict_symbols(self) -> tuple[Symbol, ...]:
+        """The symbols of its verdict that no line of its working defines."""
+        return (self.comparison.limit,)
+
     def kind_of_value(self, footing: int) -> Kind:
         return self.comparison.value.kind
 
@@ -80,7 +86,7 @@ class CheckKind(ABC):
         return " and ".join(self.site.names[footing] for footing in check.footings)
 
     def where(self, check: Check) -> str:
-        return f"{self.subject(check)}, {self.project.cases[check.case].name}"
+        return f"{self.subject(check)}, {self.project.cases[check.case].label}"
 
     def describe(self, check: Check) -> CheckWords:
         if self.is_a_slope:
@@ -113,7 +119,7 @@ class CheckKind(ABC):
         sentence = f"{comparison.subject} of {self.subject(check)}"
         if self.is_a_slope:
             sentence += f", {self.describe(check).value},"
-        sentence += f" {_OUTCOMES[relation]}"
+        sentence += f" {self.outcome(relation)}"
         if check.utilisation < MOST_UTILISATION:
             sentence += f" (utilisation {utilisation_text(check.utilisation)})"
         return Verdict(
@@ -124,8 +130,12 @@ class CheckKind(ABC):
             limit,
             check.ok,
             f"{sentence}.",
-            (comparison.limit,),
+            self.verdict_symbols,
         )
+
+    def outcome(self, relation: str) -> str:
+        """The end of a verdict's sentence, for the relation that holds."""
+        return _OUTCOMES[relation]
 
     def _numbers(self, check: Check) -> tuple[Number, str, Number]:
         """The value, the relation that holds, and the limit with the digits that were typed."""

@@ -77,10 +77,22 @@ class FootingCheck(CheckKind, Generic[Results]):
         in_each_case = [limit.si if limit else np.nan for limit in typed]
         return np.broadcast_to(in_each_case, self.applies.shape)
 
+    def values(self) -> Array:
+        """What is compared with the limit, in SI units, as a grid."""
+        return self.grid(self.checked_field)
+
+    def terminal_columns(self) -> list[tuple[str, Kind, Array]]:
+        """The heading, the kind and the grid of each of its columns in the terminal."""
+        return [
+            (field.terminal_heading, field.kind, self.grid(field.name))
+            for field in self.fields
+            if field.terminal_heading and field.kind and self.is_shown.any()
+        ]
+
     def judge(self) -> Checks:
         limits = self.limits()
         cases, footings = np.nonzero((self.applies & ~np.isnan(limits)).T)
-        values = self.grid(self.checked_field)[footings, cases]
+        values = self.values()[footings, cases]
         return compare(self.comparison, footings[:, None], cases, values, limits[footings, cases])
 
     def check_of(self, footing: int, case: int) -> Check | None:
@@ -93,9 +105,15 @@ class FootingCheck(CheckKind, Generic[Results]):
 
         Where no limit is set, any limit ranks the loadings alike, and 1 is taken.
         """
-        values, limits = self.grid(self.checked_field), np.nan_to_num(self.limits(), nan=1.0)
+        values, limits = self.values(), np.nan_to_num(self.limits(), nan=1.0)
         demand, capacity = self.comparison.demand_and_capacity(values, limits)
         return np.where(self.applies, utilisation(demand, capacity), -np.inf)
+
+    def worst_cases(self) -> list[tuple[int, int]]:
+        """Each footing that the report shows, with the combination that governs it."""
+        worst = np.where(self.is_shown, self.severity, -np.inf).argmax(axis=1).tolist()
+        footings = np.flatnonzero(self.is_shown.any(axis=1)).tolist()
+        return [(footing, worst[footing]) for footing in footings]
 
     def write_verdict(self, worked: WorkedLoading) -> None:
         if check := self.check_of(worked.footing, worked.case):
@@ -140,10 +158,10 @@ def footing_checks(kinds: Iterable[CheckKind]) -> list[FootingCheck[Any]]:
 
 
 def public_fields(kinds: Iterable[CheckKind]) -> dict[str, tuple[FootingCheck[Any], ResultField]]:
-    """Each public result by its name, with the check that holds it."""
+    """Each result that a calculation may take, by its name, with the check that holds it."""
     return {
         field.name: (kind, field)
         for kind in footing_checks(kinds)
         for field in kind.fields
-        if field.title
+        if field.title and field.kind and not field.json_name
     }

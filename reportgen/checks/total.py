@@ -12,7 +12,7 @@ from reportgen.model.project import Case
 from reportgen.site.batches import WorkedLoading
 from reportgen.site.settlement import SettlementResults
 
-_CORNER = ResultField("corner", SETTLEMENT, "Own, at a corner", "Elastic settlement at a corner")
+_CORNER = ResultField("corner", SETTLEMENT, "Immediate at a corner, alone", "Elastic settlement at a corner")
 
 
 def _part(name: str, heading: str, title: str) -> ResultField:

@@ -11,6 +11,7 @@ from reportgen.calc.entries import Entry
 from reportgen.calc.sheet import Appendix
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure, net_pressure
+from reportgen.geotech.stability.free_body import FreeBody, free_body
 
 Result = TypeVar("Result")
 
@@ -29,6 +30,10 @@ class Batch:
     @cached_property
     def pressure(self) -> NetPressure:
         return self.run(net_pressure)
+
+    @cached_property
+    def body(self) -> FreeBody:
+        return self.run(free_body)
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,10 @@ class WorkedLoading(Batch):
         entries: list[Entry] = []
         with np.errstate(all="ignore"):
             result = stage(self.loadings.written_to(entries, self.appendix))
+        if isinstance(result, FreeBody):
+            # The net pressure may have worked the same area, overburden and sum of loads.
+            written = [entry for stage in self.stages for entry in stage.entries]
+            entries = [entry for entry in entries if entry not in written]
         self.stages.append(WrittenStage(entries, result))
         return result
 

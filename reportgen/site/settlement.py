@@ -1,7 +1,9 @@
 """The settlement of every footing of a site."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+
+import numpy as np
 
 from reportgen.calc.entries import Entry
 from reportgen.calc.evaluation import Array
@@ -32,7 +34,7 @@ class SiteSettlement:
         pressures = empty_grid(project)
         for batch in batches:
             store(pressures, batch.loadings, batch.pressure.net.si)
-        self.neighbours = Neighbours(project, plan, pressures)
+        self.neighbours = Neighbours(project, plan, np.nan_to_num(pressures))
         self.at_times: dict[float, Array] = {}
         self.compared: dict[str, Array] = {}
         results = []
@@ -43,7 +45,10 @@ class SiteSettlement:
                 store(self.at_times.setdefault(time.si, empty_grid(project)), loadings, values)
             for name, values in zip(loadings.analysis.compare, settlement.compared, strict=True):
                 store(self.compared.setdefault(name, empty_grid(project)), loadings, values)
-        self.results = gather(project, results)
+        if results:
+            self.results = gather(project, results)
+        else:
+            self.results = SettlementResults(*(pressures for _ in fields(SettlementResults)))
 
     def work(self, worked: WorkedLoading) -> tuple[Settlement, list[Entry]]:
         """Writes one loading's settlement. Returns it, and the working of its course in time."""

@@ -8,6 +8,8 @@ from reportgen.calc.sheet import Appendix
 from reportgen.diagnostics import Findings
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import FootingType, Loadings
+from reportgen.geotech.loading.load_table import LoadTable
+from reportgen.site.signs import check_signs
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.problems import Problems
 from reportgen.model.project import PlacedFooting, Project
@@ -29,15 +31,17 @@ class Site:
         self.project = project
         self.problems = Problems()
         self.plan = Plan(project.footings)
+        self.load_table = LoadTable(project)
         self.names = [placed.name for placed in project.footings]
         self._grounds: dict[tuple[str, float], Ground] = {}
         self._types = [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
         self._batches: dict[tuple[int, ...], list[Batch]] = {}
         check_overlaps(project, self.plan, findings)
+        check_signs(project, self.load_table, findings)
         if len(findings.errors) >= _MOST_ERRORS:
             findings.raise_errors()
         self.settlement = SiteSettlement(
-            project, self.plan, self.batches(range(len(project.cases)))
+            project, self.plan, self.batches(_cases_to_settle(project))
         )
         self.problems.hand_to(findings)
         self.pairs = compare_footings(project, self.plan, self.settlement, findings)
@@ -60,7 +64,7 @@ class Site:
     def worked_loading(self, footing: int, case: int, appendix: Appendix) -> WorkedLoading:
         """One loading to be written down. Its problems are known already, and so are dropped."""
         loadings = Loadings.of(
-            self.project, self._types[footing], np.array([footing]), np.array([case]), Problems()
+            self.project, self._types[footing], np.array([footing]), np.array([case]), self.load_table, Problems()
         )
         return WorkedLoading(loadings, appendix)
 
@@ -78,7 +82,15 @@ class Site:
                     footing_type,
                     footings.repeat(len(cases)),
                     np.tile(cases, len(footings)),
+                    self.load_table,
                     self.problems,
                 )
                 batches.append(Batch(loadings))
         return batches
+
+
+def _cases_to_settle(project: Project) -> list[int]:
+    """A settlement under factored loads would mean nothing, so those combinations get none."""
+    if project.design.code == "global" and not project.combination_rule:
+        return list(range(len(project.cases)))
+    return project.settlement_cases

@@ -15,10 +15,11 @@ from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Appendix, Sheet, Values
 from reportgen.diagnostics import Position
 from reportgen.geotech.ground.overburden import Ground
+from reportgen.geotech.loading.load_table import LoadTable
 from reportgen.geotech.loading.problems import FOOTINGS, Problem, Problems
 from reportgen.geotech.symbols import COMMON
 from reportgen.model.footings import Footing
-from reportgen.model.project import PlacedFooting, Project
+from reportgen.model.project import Case, PlacedFooting, Project
 from reportgen.model.settings import Analysis
 
 Outline = Literal["rectangle", "circle", "endless", "wide"]
@@ -72,6 +73,7 @@ class Loadings:
     footing_type: FootingType
     footings: Indices
     cases: Indices
+    load_table: LoadTable
     problems: Problems
     sheet: Sheet
 
@@ -82,11 +84,12 @@ class Loadings:
         footing_type: FootingType,
         footings: Indices,
         cases: Indices,
+        load_table: LoadTable,
         problems: Problems,
     ) -> "Loadings":
         """A batch whose silent sheet knows the footings' sizes and the project's constants."""
         sheet = Sheet(COMMON, project.report.units)
-        loadings = cls(project, footing_type, footings, cases, problems, sheet)
+        loadings = cls(project, footing_type, footings, cases, load_table, problems, sheet)
         sheet.let(
             B=loadings.typed(_shorter_side),
             L=loadings.typed(_longer_side),
@@ -143,6 +146,10 @@ class Loadings:
         distinct, index = np.unique(self.footings, return_inverse=True)
         placed = self.project.footings
         return Values.of([read(placed[at].footing) for at in distinct.tolist()]).take(index)
+
+    def of_case(self, read: Callable[[Case], Quantity | None]) -> Values:
+        """One input of each loading's combination, in SI units. NaN where it is not given."""
+        return Values.of([read(case) for case in self.project.cases]).take(self.cases)
 
     def place_in_profile(self, *path: str | int) -> Position | None:
         return self.project.places.of("soil_profiles", self.ground.name, *path)

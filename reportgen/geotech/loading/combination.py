@@ -7,12 +7,11 @@ from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import FORCE, LINE_LOAD, LINE_MOMENT, MOMENT, RATIO, STRESS, Kind
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.load_table import NOISE
 from reportgen.geotech.symbols import COMMON, STATICS
 
 BOOK = Book(STATICS, (COMMON,))
 BOOK.given("gamma_F", RATIO, "Factor on a load case")
-# Loads that cancel leave this much of themselves as the noise of floats.
-NOISE = 1e-12
 
 
 def _sum(name: str, part: str, kind: Kind, meaning: str) -> Formula:

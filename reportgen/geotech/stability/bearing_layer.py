@@ -14,7 +14,7 @@ from reportgen.calc.brief import (
 )
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Source
-from reportgen.calc.kinds import FORCE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.kinds import FORCE, LENGTH, LINE_LOAD, RATIO, STRESS, UNIT_WEIGHT
 from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.ground import overburden
@@ -90,6 +90,10 @@ SAFE_COLUMN_LOAD = BOOK.formula(
     "Q_sn = Q_sg - W_d", FORCE, "Safe net load, to compare with the structure's"
 )
 SAFE_NET_LOAD = BOOK.case("Q_sn = Q_sg - sigma_v * A", "loaded by a pressure")
+SAFE_LINE_LOADS = (
+    BOOK.formula("w_sg = Q_sg / B_y", LINE_LOAD, "Safe gross load per length"),
+    BOOK.formula("w_sn = Q_sn / B_y", LINE_LOAD, "Safe net load per length"),
+)
 CUSTOMARY_FACTOR = "3"
 
 
@@ -124,6 +128,8 @@ class OnLayer:
     safe_gross: Array
     safe_load: Array
     safe_net_load: Array
+    safe_line_load: Array
+    safe_net_line_load: Array
 
 
 def load_on_base(loadings: Loadings, body: FreeBody, condition: Condition) -> OnBase:
@@ -259,6 +265,9 @@ def _by_safety_factor(
     is_by_force = loadings.footing_type.load_form == "force"
     formulas = SAFE_NET, SAFE_GROSS, SAFE_LOAD, SAFE_COLUMN_LOAD if is_by_force else SAFE_NET_LOAD
     safe = [np.where(is_failing, 0.0, work_briefly(sheet, formula)) for formula in formulas]
+    per_length = [np.full(loadings.count, np.nan)] * 2
+    if loadings.footing_type.is_strip:
+        per_length = [np.where(is_failing, 0.0, sheet.work(each)) for each in SAFE_LINE_LOADS]
     return OnLayer(
         pressure=pressure,
         surcharge=sheet["sigma_z"],
@@ -271,6 +280,8 @@ def _by_safety_factor(
         safe_gross=safe[1],
         safe_load=safe[2],
         safe_net_load=safe[3],
+        safe_line_load=per_length[0],
+        safe_net_line_load=per_length[1],
     )
 
 
@@ -290,4 +301,6 @@ def _by_design_values(loadings: Loadings, sheet: Sheet, pressure: Array, is_lost
         safe_gross=none,
         safe_load=none,
         safe_net_load=none,
+        safe_line_load=none,
+        safe_net_line_load=none,
     )

@@ -20,7 +20,8 @@ from reportgen.calc.sheet import Values
 from reportgen.geotech.ground import overburden
 from reportgen.geotech.loading import combination, pressure
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.combination import NOISE, combine
+from reportgen.geotech.loading.combination import combine
+from reportgen.geotech.loading.load_table import NOISE
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.symbols import GEOMETRY, STATICS
 

@@ -1,0 +1,24 @@
+"""Tells a column that pulls up from loads that were all given with the wrong sign."""
+
+from reportgen.diagnostics import Findings, listing
+from reportgen.geotech.loading.load_table import LoadTable
+from reportgen.model.project import Project
+
+_REMEDY = "A downward force is positive: check the signs (a table takes 'downward: negative')."
+
+
+def check_signs(project: Project, loads: LoadTable, findings: Findings) -> None:
+    forces = loads.totals("force")
+    is_pulled = forces < 0
+    lasting = project.settlement_cases or list(range(len(project.cases)))
+    always_pulled = is_pulled[:, lasting].all(axis=1)
+    names = [placed.name for placed, pulls in zip(project.footings, always_pulled, strict=True) if pulls]
+    if not names:
+        return
+    where = project.places.of("footings", names[0])
+    if is_pulled.all():
+        message = f"The total force on {listing(names)} acts upward in every combination."
+        findings.error("upward-force", f"{message} {_REMEDY}", where)
+    elif not (forces[:, lasting] > 0).any():
+        message = f"The force on {listing(names)} acts upward in service, and none acts downward."
+        findings.warn("upward-force", f"{message} {_REMEDY}", where)
