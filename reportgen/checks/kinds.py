@@ -1,16 +1,16 @@
 """Every kind of check, in the order in which the results give them."""
 
 from reportgen.checks.angular_distortion import AngularDistortion
-from reportgen.checks.bearing import Bearing
 from reportgen.checks.differential import DifferentialSettlement
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.of_footings import FootingCheck
+from reportgen.checks.stability.bearing import Bearing
+from reportgen.checks.stability.bearing_pressure import BearingPressure
+from reportgen.checks.stability.overturning import Overturning
+from reportgen.checks.stability.sliding import Sliding
+from reportgen.checks.stability.tilt import Tilt
+from reportgen.checks.stability.uplift import Uplift
 from reportgen.checks.total import TotalSettlement
-from reportgen.checks.sliding import Sliding
-from reportgen.checks.overturning import Overturning
-from reportgen.checks.uplift import Uplift
-from reportgen.checks.bearing_pressure import BearingPressure
-from reportgen.checks.tilt import Tilt
 
 KINDS: tuple[type[CheckKind], ...] = (
     TotalSettlement,

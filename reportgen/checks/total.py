@@ -1,18 +1,22 @@
 """The total settlement of each footing, against `limits.total`."""
 
+from collections.abc import Iterator
+
 from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import SETTLEMENT, STRESS
-from reportgen.calc.quantity import Quantity
 from reportgen.checks.comparison import Check, Comparison
+from reportgen.checks.coverage import load_cases_left_out
 from reportgen.checks.fields import ResultField
 from reportgen.checks.of_footings import FootingCheck
 from reportgen.checks.settlement_remedy import settlement_remedy
-from reportgen.checks.words import Remedy
+from reportgen.checks.words import NotChecked, Remedy
 from reportgen.model.project import Case
 from reportgen.site.batches import WorkedLoading
 from reportgen.site.settlement import SettlementResults
 
-_CORNER = ResultField("corner", SETTLEMENT, "Immediate at a corner, alone", "Elastic settlement at a corner")
+_CORNER = ResultField(
+    "corner", SETTLEMENT, "Immediate at a corner, alone", "Elastic settlement at a corner"
+)
 
 
 def _part(name: str, heading: str, title: str) -> ResultField:
@@ -20,7 +24,7 @@ def _part(name: str, heading: str, title: str) -> ResultField:
 
 
 class TotalSettlement(FootingCheck[SettlementResults]):
-    key = "total"
+    key = limit_key = "total"
     name = "Total settlement"
     is_of_settlement = True
     is_worked_for_each_size = True
@@ -52,9 +56,6 @@ class TotalSettlement(FootingCheck[SettlementResults]):
     def is_made_in(self, case: Case) -> bool:
         return case.checks_settlement
 
-    def limit_in(self, case: Case) -> Quantity | None:
-        return case.limits.total
-
     @property
     def results(self) -> SettlementResults:
         """Footings settle each other, so the site computes them all together."""
@@ -64,6 +65,9 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         _, in_time = self.site.settlement.work(worked)
         self.write_verdict(worked)
         worked.write(in_time)
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        return load_cases_left_out(self, self.site.load_table.lasting_load())
 
     def remedy(self, check: Check) -> Remedy:
         return settlement_remedy(self, check)

@@ -32,6 +32,9 @@ ResultName = Literal[
     "safe_load",
     "safe_net_load",
     "safety_factor",
+    "design_resistance",
+    "peak_pressure",
+    "tilt",
 ]
 _AS_IN_JSON = {
     **{f"{name}_mm": name for name in ("total", "immediate", "primary", "secondary", "corner")},

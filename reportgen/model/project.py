@@ -41,7 +41,7 @@ class Case:
 
     `checks` holds any of "settlement", "service" (contact pressure and tilt) and STABILITY_CHECKS.
     `self_weight` is the factor on the footing and its cover, and `water_factor` that on the water
-    under it.
+    under it. `own_limits` names the keys of `limits` that the combination sets for itself.
     """
 
     name: str
@@ -53,6 +53,7 @@ class Case:
     situation: Situation | None = None
     partial_factors: PartialFactors = UNFACTORED
     is_generated: bool = False
+    own_limits: frozenset[str] = frozenset()
 
     @property
     def label(self) -> str:

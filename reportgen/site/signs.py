@@ -12,7 +12,9 @@ def check_signs(project: Project, loads: LoadTable, findings: Findings) -> None:
     is_pulled = forces < 0
     lasting = project.settlement_cases or list(range(len(project.cases)))
     always_pulled = is_pulled[:, lasting].all(axis=1)
-    names = [placed.name for placed, pulls in zip(project.footings, always_pulled, strict=True) if pulls]
+    names = [
+        placed.name for placed, pulls in zip(project.footings, always_pulled, strict=True) if pulls
+    ]
     if not names:
         return
     where = project.places.of("footings", names[0])

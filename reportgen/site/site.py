@@ -9,7 +9,6 @@ from reportgen.diagnostics import Findings
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import FootingType, Loadings
 from reportgen.geotech.loading.load_table import LoadTable
-from reportgen.site.signs import check_signs
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.problems import Problems
 from reportgen.model.project import PlacedFooting, Project
@@ -17,6 +16,7 @@ from reportgen.site.batches import Batch, WorkedLoading
 from reportgen.site.overlap import check_overlaps
 from reportgen.site.pairs import compare_footings
 from reportgen.site.settlement import SiteSettlement
+from reportgen.site.signs import check_signs
 
 # More than this would no longer keep a batch's arrays in the processor's cache.
 _LOADINGS_AT_ONCE = 2500
@@ -33,6 +33,7 @@ class Site:
         self.plan = Plan(project.footings)
         self.load_table = LoadTable(project)
         self.names = [placed.name for placed in project.footings]
+        self.is_bounded = np.array([placed.footing.shape != "wide" for placed in project.footings])
         self._grounds: dict[tuple[str, float], Ground] = {}
         self._types = [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
         self._batches: dict[tuple[int, ...], list[Batch]] = {}
@@ -64,7 +65,12 @@ class Site:
     def worked_loading(self, footing: int, case: int, appendix: Appendix) -> WorkedLoading:
         """One loading to be written down. Its problems are known already, and so are dropped."""
         loadings = Loadings.of(
-            self.project, self._types[footing], np.array([footing]), np.array([case]), self.load_table, Problems()
+            self.project,
+            self._types[footing],
+            np.array([footing]),
+            np.array([case]),
+            self.load_table,
+            Problems(),
         )
         return WorkedLoading(loadings, appendix)
 

@@ -9,6 +9,9 @@ from reportgen.model.project import PlacedFooting, Project
 
 # Loads that cancel leave this much of themselves as the noise of floats.
 NOISE = 1e-12
+_VERTICAL = ("force", "gross_pressure", "net_pressure")
+_HORIZONTAL = ("force_x", "force_y")
+_MOMENTS = ("moment_x", "moment_y")
 
 
 class LoadTable:
@@ -31,20 +34,48 @@ class LoadTable:
         project = self._project
         if key not in self._loads:
             cases, placed = project.load_cases, project.footings
-            self._loads[key] = Values.of([_load(own, case, key) for case in cases for own in placed])
+            self._loads[key] = Values.of(
+                [_load(own, case, key) for case in cases for own in placed]
+            )
         return self._loads[key].take(self._rows * len(project.footings) + footings)
 
-    def acts(self, key: str) -> Mask:
-        """Whether the component `key` is given: one row a load case, one column a footing."""
-        return ~np.isnan(self.loads(key, np.arange(len(self._project.footings))).si)
+    def acts(self, *keys: str) -> Mask:
+        """Whether any of these components is given: one row a load case, one column a footing."""
+        return np.asarray(np.any([self._of_all(key) != 0 for key in keys], axis=0))
+
+    def any_load(self) -> Mask:
+        return self.acts(*_VERTICAL, *_HORIZONTAL, *_MOMENTS)
+
+    def lasting_load(self) -> Mask:
+        """Where a vertical load acts that is not known to be wind."""
+        actions = self._project.design.actions
+        is_wind = [
+            name in actions and actions[name].type == "wind" for name in self._project.load_cases
+        ]
+        return np.asarray(self.acts(*_VERTICAL) & ~np.array(is_wind)[:, None])
+
+    def pulls(self) -> Mask:
+        """Where a load case pulls a footing up."""
+        return np.asarray((self._of_all("force") < 0) | (self._of_all("gross_pressure") < 0))
+
+    def tips(self) -> Mask:
+        """Where a load case puts a moment on a base, itself or by a force above it."""
+        heights = [
+            own.footing.load_height or own.footing.thickness for own in self._project.footings
+        ]
+        is_above_base = [bool(height and height.si) for height in heights]
+        return np.asarray(self.acts(*_MOMENTS) | (self.acts(*_HORIZONTAL) & is_above_base))
 
     def totals(self, key: str) -> Array:
         """The factored sum of the component `key`: one row a footing, one column a combination."""
         project = self._project
-        loads = np.nan_to_num(self.loads(key, np.arange(len(project.footings))).si)
+        loads = self._of_all(key)
         factors = np.nan_to_num(self.factors(np.arange(len(project.cases))).si)
         total = loads.T @ factors
         return np.where(np.abs(total) < NOISE * (np.abs(loads).T @ np.abs(factors)), 0.0, total)
+
+    def _of_all(self, key: str) -> Array:
+        return np.nan_to_num(self.loads(key, np.arange(len(self._project.footings))).si)
 
 
 def _load(placed: PlacedFooting, case: str, key: str) -> Quantity | None:

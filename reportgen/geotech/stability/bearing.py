@@ -153,7 +153,9 @@ def _table(loadings: Loadings, candidates: list[_Candidate], governing: int) -> 
         found = own.found
         below = np.maximum(ground.tops[own.index] - sheet["D"], 0.0)
         cells = [_cell(sheet, np.round(below, 9), LENGTH)]
-        cells += [_cell(sheet, at, STRESS) for at in (found.surcharge, found.pressure, found.ultimate)]
+        cells += [
+            _cell(sheet, at, STRESS) for at in (found.surcharge, found.pressure, found.ultimate)
+        ]
         if is_global:
             cells.append(_cell(sheet, found.safety_factor, RATIO))
         else:

@@ -111,7 +111,9 @@ def free_body(loadings: Loadings) -> FreeBody:
         sheet.let(B_y=length)
         sheet.work(RUN_AREA)
     else:
-        sheet.work(pressure.CIRCLE_AREA if loadings.outline == "circle" else pressure.RECTANGLE_AREA)
+        sheet.work(
+            pressure.CIRCLE_AREA if loadings.outline == "circle" else pressure.RECTANGLE_AREA
+        )
     loadings.ground.overburden(sheet, overburden.TOTAL_AT_BASE, "D")
     _floor(loadings)
     self_weight = _vertical(loadings)

@@ -21,7 +21,9 @@ BOOK = Book(PAIS_KAUSEL, (free_body.BOOK, stiffness.BOOK))
 BOOK.given("M_B", MOMENT, "Moment that tips the footing across its width")
 BOOK.given("M_L", MOMENT, "Moment that tips the footing along its length")
 BOOK.given("K_B", MOMENT, "Rocking stiffness across the width, per radian")
-DEPTH = BOOK.formula("H_t = min(d_H - D, B)", LENGTH, "Depth of the soil that resists tilt", GEOMETRY)
+DEPTH = BOOK.formula(
+    "H_t = min(d_H - D, B)", LENGTH, "Depth of the soil that resists tilt", GEOMETRY
+)
 SHEAR_MODULUS = BOOK.formula(
     "G = H_t / sum(2 * (1 + mu_i) * h / E_i)", MODULUS, "Harmonic mean shear modulus", DEFINITION
 )
@@ -36,8 +38,12 @@ ALONG = BOOK.formula(
     MOMENT,
     "Rocking stiffness along the length, per radian",
 )
-WIDTH_ALONG_X = tuple(BOOK.case(text, "$B$ along x", GEOMETRY) for text in ("M_B = M_y", "M_L = M_x"))
-WIDTH_ALONG_Y = tuple(BOOK.case(text, "$B$ along y", GEOMETRY) for text in ("M_B = M_x", "M_L = M_y"))
+WIDTH_ALONG_X = tuple(
+    BOOK.case(text, "$B$ along x", GEOMETRY) for text in ("M_B = M_y", "M_L = M_x")
+)
+WIDTH_ALONG_Y = tuple(
+    BOOK.case(text, "$B$ along y", GEOMETRY) for text in ("M_B = M_x", "M_L = M_y")
+)
 TILT = BOOK.formula("omega = sqrt((M_B / K_B)**2 + (M_L / K_L)**2)", RATIO, "Tilt", DEFINITION)
 CIRCLE_TILT = BOOK.case("omega = M_r / K_B", "a circle", DEFINITION)
 

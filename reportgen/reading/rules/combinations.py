@@ -151,7 +151,7 @@ def _check_situation(
 
 
 def _case(name: str, combination: Combination, names_checks: bool, file: ProjectFile) -> Case:
-    return case_of(
+    case = case_of(
         name,
         combination.factors,
         _checks(combination, names_checks, file.design),
@@ -160,6 +160,7 @@ def _case(name: str, combination: Combination, names_checks: bool, file: Project
         file.design,
         replace(file.limits, **combination.limits),
     )
+    return replace(case, own_limits=frozenset(combination.limits))
 
 
 def _checks(combination: Combination, names_checks: bool, design: Design) -> frozenset[str]:

@@ -17,7 +17,7 @@ _RESULTS_BY_KEY = {
     for kind in FOOTING_KINDS
     for field in kind.fields
     for is_endless in (False, True)
-    if field.title
+    if field.title and field.kind
 }
 _ABSENT = "–"
 _MOST_FIGURES = 9

@@ -1,0 +1,1 @@
+"""The checks that start from the forces on a footing's base."""

@@ -1,0 +1,45 @@
+"""Sliding on the base, wherever a horizontal force acts."""
+
+from reportgen.calc.evaluation import Mask
+from reportgen.calc.kinds import FORCE, RATIO
+from reportgen.checks.comparison import Check, Comparison
+from reportgen.checks.fields import ResultField
+from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
+from reportgen.checks.words import Remedy
+from reportgen.geotech.stability.equilibrium import Balance
+from reportgen.geotech.stability.sliding import BOOK, sliding
+from reportgen.site.batches import Batch
+
+_ADVICE = "more weight on the footing, a shear key, or a tie to the slab or to other footings"
+
+
+class Sliding(StabilityCheck[Balance]):
+    key = "sliding"
+    name = "Sliding"
+    by_safety_factor = Comparison(
+        BOOK["F_s"], ">=", REQUIRED, "The factor of safety against sliding"
+    )
+    by_design_values = Comparison(BOOK["H_r"], "<=", BOOK["R_hd"], "The design horizontal force")
+    limit_key = "sliding_safety_factor"
+    applies_with = "effect"
+    fields = (
+        ResultField("effect", FORCE, "Horizontal force"),
+        ResultField("resistance", FORCE, "Resistance"),
+        ResultField("safety_factor", RATIO, "Factor of safety"),
+    )
+
+    def compute(self, batch: Batch) -> Balance | None:
+        if batch.loadings.outline == "wide" or not batch.body.horizontal.si.any():
+            return None
+        body = batch.body
+        return batch.run(lambda loadings: sliding(loadings, body))
+
+    def is_called_for(self) -> Mask:
+        return self.site.load_table.acts("force_x", "force_y")
+
+    def remedy(self, check: Check) -> Remedy:
+        cause = (
+            f"Sliding of {self.subject(check)}: the base alone resists it, since no passive "
+            "pressure is counted."
+        )
+        return Remedy(cause, (_ADVICE,))

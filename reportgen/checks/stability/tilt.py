@@ -1,0 +1,49 @@
+"""The elastic tilt of a footing under a moment, against `limits.tilt`."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.calc.evaluation import Mask
+from reportgen.calc.formula import Symbol
+from reportgen.calc.kinds import RATIO
+from reportgen.checks.comparison import Check, Comparison
+from reportgen.checks.fields import ResultField
+from reportgen.checks.stability.service import ServiceCheck
+from reportgen.checks.words import NotChecked, Remedy
+from reportgen.geotech.stability import tilt
+from reportgen.site.batches import Batch
+
+_ADVICE = "a longer side in the direction of the moment, stiffer ground, or a ground beam"
+
+
+class Tilt(ServiceCheck[tilt.Tilt]):
+    key = limit_key = applies_with = checked_field = "tilt"
+    name = "Tilt"
+    is_a_slope = True
+    comparison = Comparison(
+        tilt.BOOK["omega"], "<=", Symbol("omega_lim", RATIO, "Greatest tilt allowed"), "The tilt"
+    )
+    fields = (ResultField("tilt", RATIO, "Tilt", "Tilt", "Tilt"),)
+
+    def compute(self, batch: Batch) -> tilt.Tilt | None:
+        if batch.loadings.outline == "wide":
+            return None
+        body = batch.body
+        is_limited = ~np.isnan(batch.loadings.of_case(self.limit_in).si)
+        return batch.run(lambda loadings: tilt.tilt(loadings, body, is_limited))
+
+    @cached_property
+    def applies(self) -> Mask:
+        """With no moment there is no tilt to check."""
+        return np.asarray(self.grid("tilt") > 0)
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        return self.left_out(self.site.load_table.tips())
+
+    def remedy(self, check: Check) -> Remedy:
+        cause = (
+            f"Tilt of {self.subject(check)}: it is set by the soil within one width of the base."
+        )
+        return Remedy(cause, (_ADVICE,))

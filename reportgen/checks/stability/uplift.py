@@ -1,0 +1,58 @@
+"""Uplift and flotation, wherever a load pulls up or water presses on the base."""
+
+import numpy as np
+
+from reportgen.calc.evaluation import Mask
+from reportgen.calc.kinds import FORCE, RATIO
+from reportgen.checks.comparison import Check, Comparison
+from reportgen.checks.fields import ResultField
+from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
+from reportgen.checks.words import Remedy
+from reportgen.geotech.stability.equilibrium import BOOK, Balance, uplift
+from reportgen.site.batches import Batch
+
+_ADVICE = "a thicker or deeper footing, ballast, ground anchors or tension piles"
+_FOR_WATER = "a permanently lower water table"
+
+
+class Uplift(StabilityCheck[Balance]):
+    key = "uplift"
+    name = "Uplift"
+    by_safety_factor = Comparison(
+        BOOK["F_u"], ">=", REQUIRED, "The factor of safety against uplift"
+    )
+    by_design_values = Comparison(BOOK["V_dst"], "<=", BOOK["V_down"], "The design lifting force")
+    limit_key = "uplift_safety_factor"
+    applies_with = "effect"
+    fields = (
+        ResultField("effect", FORCE, "Lifting force"),
+        ResultField("resistance", FORCE, "Downward force"),
+        ResultField("safety_factor", RATIO, "Factor of safety"),
+    )
+
+    def compute(self, batch: Batch) -> Balance | None:
+        if batch.loadings.outline == "wide":
+            return None
+        body = batch.body
+        if not (body.upward.si.any() or body.water.si.any()):
+            return None
+        return batch.run(lambda loadings: uplift(loadings, body))
+
+    def is_called_for(self) -> Mask:
+        """Water calls for the check too, but any one combination that makes it will do."""
+        is_called_for = self.site.load_table.pulls() & self.site.is_bounded
+        if not any(
+            self.is_made_in(case) and self.has_limit_in(case) for case in self.project.cases
+        ):
+            is_called_for |= self._is_submerged() & self.site.is_bounded
+        return is_called_for
+
+    def remedy(self, check: Check) -> Remedy:
+        cause = f"Uplift of {self.subject(check)}: only its weight and its loads hold it down."
+        if self._is_submerged()[check.footings[0]]:
+            return Remedy(cause, (_ADVICE, _FOR_WATER))
+        return Remedy(cause, (_ADVICE,))
+
+    def _is_submerged(self) -> Mask:
+        footings = self.project.footings
+        return np.array([own.footing.depth.si > self.site.ground(own).water for own in footings])
