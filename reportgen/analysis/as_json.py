@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from reportgen.analysis.calculations import OwnCheck, Worked
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.kinds import SETTLEMENT, TIME
+from reportgen.checks.comparison import Checks
 from reportgen.checks.kind import CheckKind
-from reportgen.checks.of_footings import footing_checks
+from reportgen.checks.of_footings import FootingCheck, footing_checks
 from reportgen.site.site import Site
 
 Json = dict[str, Any]
@@ -17,48 +20,57 @@ Json = dict[str, Any]
 
 @dataclass(frozen=True)
 class _Column:
-    """One result of every loading. `values` is indexed by footing, then by combination."""
+    """One result, with a value for each loading that is listed."""
 
     group: str
     key: str
     key_for_endless: str
     is_always_given: bool
-    values: list[list[Any]]
+    values: list[Any]
 
 
-def results_as_json(site: Site, kinds: Sequence[CheckKind]) -> list[Json]:
-    """An entry for each footing under each combination."""
-    project, columns = site.project, list(_columns(kinds))
-    at_times = {time: _in_millimetres(grid) for time, grid in site.settlement.at_times.items()}
-    compared = {name: _in_millimetres(grid) for name, grid in site.settlement.compared.items()}
+def results_as_json(site: Site, kinds: Sequence[CheckKind], listed: Mask) -> list[Json]:
+    """An entry for each loading in the grid `listed`, by combination and then by footing."""
+    project = site.project
+    cases, footings = np.nonzero(listed.T)
+    columns = list(_columns(kinds, footings, cases))
+
+    def in_millimetres(grid: Array) -> list[float | None]:
+        return _numbers(grid[footings, cases] / SETTLEMENT.si.size)
+
+    at_times = {time: in_millimetres(grid) for time, grid in site.settlement.at_times.items()}
+    compared = {name: in_millimetres(grid) for name, grid in site.settlement.compared.items()}
     rows = []
-    for case, combination in enumerate(project.cases):
-        for footing, placed in enumerate(project.footings):
-            row: Json = {"footing": placed.name, "case": combination.name}
-            is_endless = placed.footing.is_endless
-            for column in columns:
-                value = column.values[footing][case]
-                if value is not None or column.is_always_given:
-                    holder = row.setdefault(column.group, {}) if column.group else row
-                    holder[column.key_for_endless if is_endless else column.key] = value
-            if placed.analysis.times and at_times:
-                row["times"] = [
-                    {"years": time.si / TIME.si.size, "total_mm": at_times[time.si][footing][case]}
-                    for time in placed.analysis.times
-                ]
-            if placed.analysis.compare and compared:
-                row["compare_mm"] = {
-                    name: compared[name][footing][case] for name in placed.analysis.compare
-                }
-            rows.append(row)
+    for index, (footing, case) in enumerate(zip(footings.tolist(), cases.tolist(), strict=True)):
+        placed = project.footings[footing]
+        row: Json = {"footing": placed.name, "case": project.cases[case].name}
+        is_endless = placed.footing.is_endless
+        for column in columns:
+            value = column.values[index]
+            if value is not None or column.is_always_given:
+                holder = row.setdefault(column.group, {}) if column.group else row
+                holder[column.key_for_endless if is_endless else column.key] = value
+        if placed.analysis.times and at_times:
+            row["times"] = [
+                {"years": time.si / TIME.si.size, "total_mm": at_times[time.si][index]}
+                for time in placed.analysis.times
+            ]
+        if placed.analysis.compare and compared:
+            row["compare_mm"] = {name: compared[name][index] for name in placed.analysis.compare}
+        rows.append(row)
     return rows
 
 
-def checks_as_json(kinds: Sequence[CheckKind], own_checks: Sequence[OwnCheck]) -> list[Json]:
-    """The site's checks by combination, then the engineer's own."""
+def checks_as_json(
+    kinds: Sequence[CheckKind], own_checks: Sequence[OwnCheck], listed: Mask
+) -> list[Json]:
+    """The checks of pairs and of the loadings `listed`, by combination, then the engineer's own."""
     by_case: dict[int, list[Json]] = {}
     for kind in kinds:
-        for case, check in _checks_of(kind):
+        checks = kind.checks
+        if isinstance(kind, FootingCheck):
+            checks = checks.among(listed[checks.footings[:, 0], checks.cases])
+        for case, check in _checks_of(kind, checks):
             by_case.setdefault(case, []).append(check)
     on_site = [check for case in sorted(by_case) for check in by_case[case]]
     return on_site + [_own_check(check) for check in own_checks]
@@ -73,30 +85,26 @@ def calculations_as_json(calculations: Sequence[Worked]) -> list[Json]:
     ]
 
 
-def _columns(kinds: Sequence[CheckKind]) -> Iterator[_Column]:
+def _columns(kinds: Sequence[CheckKind], footings: Indices, cases: Indices) -> Iterator[_Column]:
     for kind in footing_checks(kinds):
         for field in kind.fields:
             if field.title and (kind.results is not None or field.is_always_given):
-                grid = kind.grid(field.name)
-                values = _numbers(grid / field.kind.si.size) if field.kind else grid.tolist()
+                found = kind.grid(field.name)[footings, cases]
+                values = _numbers(found / field.kind.si.size) if field.kind else found.tolist()
                 keys = field.json_key(is_endless=False), field.json_key(is_endless=True)
                 yield _Column(kind.json_group, *keys, field.is_always_given, values)
 
 
-def _in_millimetres(grid: Array) -> list[list[float | None]]:
-    return _numbers(grid / SETTLEMENT.si.size)
-
-
-def _numbers(grid: Array) -> list[list[float | None]]:
+def _numbers(values: Array) -> list[float | None]:
     """None in place of NaN. Adding zero turns -0.0 into 0.0."""
-    return [[None if math.isnan(value) else value for value in row] for row in (grid + 0).tolist()]
+    return [None if math.isnan(value) else value for value in (values + 0).tolist()]
 
 
-def _checks_of(kind: CheckKind) -> Iterator[tuple[int, Json]]:
+def _checks_of(kind: CheckKind, checks: Checks) -> Iterator[tuple[int, Json]]:
     """Each check of one kind, after the index of its combination."""
     names, cases = kind.site.names, kind.project.cases
     units = [kind.kind_of_value(footing).si for footing in range(len(names))]
-    for check in kind.checks:
+    for check in checks:
         unit = units[check.footings[0]]
         yield (
             check.case,

@@ -4,17 +4,25 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from reportgen.analysis.as_json import Json, calculations_as_json, checks_as_json, results_as_json
 from reportgen.analysis.calculations import OwnCheck, Worked, work_calculation
+from reportgen.analysis.not_checked import not_checked
+from reportgen.calc.evaluation import Mask
 from reportgen.checks.comparison import Check
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.kinds import KINDS
-from reportgen.checks.words import CheckWords
+from reportgen.checks.of_footings import footing_checks
+from reportgen.checks.words import CheckWords, NotChecked
 from reportgen.diagnostics import Diagnostic, Findings
 from reportgen.model.project import Project
 from reportgen.site.site import Site
 
 __all__ = ["Analysed", "Json", "analyse_project"]
+
+# Footings times generated combinations. Past this, a list of them all is too large to use.
+MOST_LISTED = 20_000
 
 
 @dataclass(frozen=True)
@@ -44,6 +52,25 @@ class Analysed:
     def status(self) -> Literal["pass", "fail"]:
         return "fail" if self.failed_count else "pass"
 
+    @cached_property
+    def not_checked(self) -> tuple[NotChecked, ...]:
+        return not_checked(self.site, self.kinds) if self.site else ()
+
+    @cached_property
+    def governing_loadings(self) -> Mask:
+        """A grid of the loadings that govern some check of their footing."""
+        governs = np.zeros((len(self.project.footings), len(self.project.cases)), dtype=bool)
+        for kind in footing_checks(self.kinds):
+            for loading in kind.worst_cases():
+                governs[loading] = True
+        return governs
+
+    @property
+    def is_condensed(self) -> bool:
+        """Whether JSON and CSV hold only the loadings that govern a check."""
+        loadings = len(self.project.footings) * len(self.project.cases)
+        return self.project.combination_rule is not None and loadings > MOST_LISTED
+
     def governing(self) -> list[tuple[CheckKind, Check]]:
         """The worst check of each kind on the site."""
         return [(kind, check) for kind in self.kinds if (check := kind.checks.worst())]
@@ -54,15 +81,21 @@ class Analysed:
         return on_site + [check.words for check in self.own_checks]
 
     def as_json(self) -> Json:
+        listed = np.ones((len(self.project.footings), len(self.project.cases)), dtype=bool)
+        if self.is_condensed:
+            listed = self.governing_loadings
         found: Json = {
             "format": 1,
             "status": self.status,
             "warnings": [
                 {"code": warning.code, "message": warning.message} for warning in self.warnings
             ],
-            "results": results_as_json(self.site, self.kinds) if self.site else [],
-            "checks": checks_as_json(self.kinds, self.own_checks),
+            "not_checked": [{"code": own.code, "message": own.message} for own in self.not_checked],
+            "results": results_as_json(self.site, self.kinds, listed) if self.site else [],
+            "checks": checks_as_json(self.kinds, self.own_checks, listed),
         }
+        if self.is_condensed:
+            found["condensed"] = True
         if self.calculations:
             found["calculations"] = calculations_as_json(self.calculations)
         return found

@@ -164,7 +164,7 @@ def _shorter_call(function: str, arguments: tuple[Node, ...]) -> Node:
         return _ZERO
     if function in ("min", "max") and len(set(arguments)) == 1:
         return first
-    if function == "sqrt" and isinstance(first, Operation):
-        if first.operator == "**" and first.right == Number("2"):
-            return Call("abs", (first.left,))
+    match function, first:
+        case "sqrt", Operation(operator="**", left=base, right=Number("2")):
+            return Call("abs", (base,))
     return Call(function, arguments)

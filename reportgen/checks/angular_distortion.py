@@ -2,17 +2,15 @@
 
 from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import RATIO
-from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Comparison
 from reportgen.checks.of_pairs import PairCheck
-from reportgen.model.project import Case
 from reportgen.site import distance
 from reportgen.site.pairs import DISTORTION, Pair
 
 
 class AngularDistortion(PairCheck):
-    key = "angular_distortion"
+    key = limit_key = "angular_distortion"
     name = "Angular distortion"
     is_a_slope = True
     comparison = Comparison(
@@ -25,9 +23,6 @@ class AngularDistortion(PairCheck):
     @property
     def worst_pairs(self) -> dict[int, list[Pair]]:
         return self.site.pairs.by_distortion
-
-    def limit_in(self, case: Case) -> Quantity | None:
-        return case.limits.angular_distortion
 
     def value_of(self, pair: Pair) -> float:
         assert pair.distortion is not None

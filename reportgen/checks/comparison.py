@@ -31,9 +31,9 @@ class Comparison:
 
 
 class Check(NamedTuple):
-    """One value beside its limit, in SI units. `value` is None where nothing acts, or it has no bound.
+    """One value beside its limit, in SI units. `footings` and `case` index the project's.
 
-    `footings` and `case` index the project's.
+    `value` is None where nothing acts, or where it has no bound.
     """
 
     footings: tuple[int, ...]

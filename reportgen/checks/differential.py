@@ -2,15 +2,13 @@
 
 from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import SETTLEMENT
-from reportgen.calc.quantity import Quantity
 from reportgen.checks.comparison import Comparison
 from reportgen.checks.of_pairs import PairCheck
-from reportgen.model.project import Case
 from reportgen.site.pairs import DIFFERENTIAL, Pair
 
 
 class DifferentialSettlement(PairCheck):
-    key = "differential"
+    key = limit_key = "differential"
     name = "Differential settlement"
     comparison = Comparison(
         DIFFERENTIAL.symbol,
@@ -22,9 +20,6 @@ class DifferentialSettlement(PairCheck):
     @property
     def worst_pairs(self) -> dict[int, list[Pair]]:
         return self.site.pairs.by_differential
-
-    def limit_in(self, case: Case) -> Quantity | None:
-        return case.limits.differential
 
     def value_of(self, pair: Pair) -> float:
         return pair.differential

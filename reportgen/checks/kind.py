@@ -34,12 +34,14 @@ _OUTCOMES = {
 class CheckKind(ABC):
     """One kind of check, made on one site. Subclass `FootingCheck` or `PairCheck`, not this.
 
-    `key` is its `kind` in JSON, and `name` what people call it. A check that `is_of_settlement`
-    rests on the working of its footings' settlement. One that `is_a_slope` reads as 1/500.
+    `key` is its `kind` in JSON, `name` what people call it, and `limit_key` its key in `limits`. A
+    check that `is_of_settlement` rests on the working of its footings' settlement. One that
+    `is_a_slope` reads as 1/500.
     """
 
     key: ClassVar[str]
     name: ClassVar[str]
+    limit_key: ClassVar[str]
     is_of_settlement: ClassVar[bool] = False
     is_a_slope: ClassVar[bool] = False
     comparison: Comparison
@@ -49,9 +51,13 @@ class CheckKind(ABC):
         self.project = site.project
         self.checks = self.judge()
 
-    @abstractmethod
     def limit_in(self, case: Case) -> Quantity | None:
         """The limit that was set for a combination, if any."""
+        limit: Quantity | None = getattr(case.limits, self.limit_key)
+        return limit
+
+    def has_limit_in(self, case: Case) -> bool:
+        return self.limit_in(case) is not None
 
     @abstractmethod
     def judge(self) -> Checks:

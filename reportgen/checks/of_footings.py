@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.kinds import Kind
-from reportgen.calc.quantity import Quantity
 from reportgen.checks.comparison import Check, Checks, compare, utilisation
 from reportgen.checks.fields import ResultField, per_length
 from reportgen.checks.kind import CheckKind
@@ -23,7 +22,7 @@ class FootingCheck(CheckKind, Generic[Results]):
     """`fields` name attributes of its results. JSON nests them under any `json_group`.
 
     The check applies to the loadings in which the field `applies_with` has a value. It compares
-    the field `checked_field` with the key `limit_key` of `limits`. At `standard` detail it is worked where it governs,
+    the field `checked_field` with the limit. At `standard` detail it is worked where it governs,
     and if it `is_worked_for_each_size`, for the worst of each group of identical footings too.
     """
 
@@ -31,18 +30,10 @@ class FootingCheck(CheckKind, Generic[Results]):
     json_group: ClassVar[str] = ""
     is_worked_for_each_size: ClassVar[bool] = False
     applies_with: ClassVar[str]
-    limit_key: ClassVar[str]
     checked_field: str
 
     def is_made_in(self, case: Case) -> bool:
         return self.key in case.checks
-
-    def limit_in(self, case: Case) -> Quantity | None:
-        limit: Quantity | None = getattr(case.limits, self.limit_key)
-        return limit
-
-    def has_limit_in(self, case: Case) -> bool:
-        return self.limit_in(case) is not None
 
     @property
     @abstractmethod

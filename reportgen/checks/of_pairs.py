@@ -1,6 +1,7 @@
 """Checks that are made on the worst pair of footings in each combination."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Check, Checks, compare
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.settlement_remedy import remedy_in_time, settlement_remedy
-from reportgen.checks.words import Remedy
+from reportgen.checks.words import NotChecked, Remedy
+from reportgen.diagnostics import listing
 from reportgen.site import pairs
 from reportgen.site.grids import assert_same
 from reportgen.site.pairs import Pair
@@ -46,6 +48,21 @@ class PairCheck(CheckKind):
             np.array([self.value_of(pair) for pair in checked]),
             np.array(limits),
         )
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        project = self.project
+        settling = [project.cases[index] for index in project.settlement_cases]
+        unlimited = [case.name for case in settling if not self.has_limit_in(case)]
+        what = f"{self.name} is not checked"
+        if len(project.bounded_footings) < 2:
+            return
+        if not settling:
+            yield NotChecked(self.key, f"{what}: no combination is used for it.")
+        elif len(unlimited) == len(settling):
+            yield NotChecked(self.key, f"{what}: no limit is set on it.")
+        elif unlimited:
+            message = f"{what} under {listing(unlimited)}, which sets no limit on it."
+            yield NotChecked(self.key, message)
 
     def time_in(self, case: int) -> Quantity | None:
         """The one of `times` that governs in a combination, or None if the end does."""

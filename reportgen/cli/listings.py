@@ -19,6 +19,12 @@ def print_results(analysed: Analysed) -> None:
     say(analysed.project.about.title, "")
     if analysed.site:
         _print_table(_footing_rows(analysed), words=2)
+        if analysed.project.combination_rule:
+            count = len(analysed.project.cases)
+            say(
+                f"Of the {count} combinations, those that govern a check of a footing are shown.",
+                "",
+            )
     for worked in analysed.calculations:
         lines = [
             f"  {name} = {printed(value, unit).label}"
@@ -26,12 +32,13 @@ def print_results(analysed: Analysed) -> None:
             if isinstance(value, float)
         ]
         say(worked.title, *lines, "")
-    if not analysed.check_count:
-        say(verdict_sentence(analysed))
-        return
-    headings = "Governing check", "Where", "Value", "Limit", "Utilisation", ""
-    _print_table([headings, *analysed.governing_in_words()])
-    say(f"{analysed.status.upper()}: {verdict_sentence(analysed)}")
+    if analysed.check_count:
+        headings = "Governing check", "Where", "Value", "Limit", "Utilisation", ""
+        _print_table([headings, *analysed.governing_in_words()])
+    if analysed.not_checked:
+        say("Not checked:", *(f"  {own.message}" for own in analysed.not_checked), "")
+    status = f"{analysed.status.upper()}: " if analysed.check_count else ""
+    say(status + verdict_sentence(analysed))
 
 
 def _footing_rows(analysed: Analysed) -> list[Sequence[str]]:
@@ -43,17 +50,20 @@ def _footing_rows(analysed: Analysed) -> list[Sequence[str]]:
     for kind in kinds:
         failed = ~kind.checks.ok
         is_failing[kind.checks.footings[failed, 0], kind.checks.cases[failed]] = True
-        for field in kind.fields:
-            if field.terminal_heading and field.kind:
-                headings.append(field.terminal_heading)
-                units.append(field.kind.unit(system).label)
-                columns.append((field.kind, kind.grid(field.name).tolist()))
+        for heading, of_kind, grid in kind.terminal_columns():
+            headings.append(heading)
+            units.append(of_kind.unit(system).label)
+            columns.append((of_kind, grid))
+    listed = analysed.governing_loadings if project.combination_rule else np.ones_like(is_failing)
+    cases, footings = np.nonzero(listed.T)
+    cells = [
+        [digits(value, of_kind, system) for value in grid[footings, cases].tolist()]
+        for of_kind, grid in columns
+    ]
     rows: list[Sequence[str]] = [("Footing", "Case", *headings, ""), ("", "", *units, "")]
-    for case, combination in enumerate(project.cases):
-        for footing, placed in enumerate(project.footings):
-            cells = [digits(grid[footing][case], of_kind, system) for of_kind, grid in columns]
-            verdict = "FAIL" if is_failing[footing, case] else ""
-            rows.append((placed.name, combination.name, *cells, verdict))
+    for footing, case, *own in zip(footings.tolist(), cases.tolist(), *cells, strict=True):
+        verdict = "FAIL" if is_failing[footing, case] else ""
+        rows.append((project.footings[footing].name, project.cases[case].name, *own, verdict))
     return rows
 
 

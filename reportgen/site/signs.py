@@ -1,5 +1,7 @@
 """Tells a column that pulls up from loads that were all given with the wrong sign."""
 
+import numpy as np
+
 from reportgen.diagnostics import Findings, listing
 from reportgen.geotech.loading.load_table import LoadTable
 from reportgen.model.project import Project
@@ -12,9 +14,7 @@ def check_signs(project: Project, loads: LoadTable, findings: Findings) -> None:
     is_pulled = forces < 0
     lasting = project.settlement_cases or list(range(len(project.cases)))
     always_pulled = is_pulled[:, lasting].all(axis=1)
-    names = [
-        placed.name for placed, pulls in zip(project.footings, always_pulled, strict=True) if pulls
-    ]
+    names = [project.footings[footing].name for footing in np.flatnonzero(always_pulled)]
     if not names:
         return
     where = project.places.of("footings", names[0])

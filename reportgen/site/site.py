@@ -12,6 +12,7 @@ from reportgen.geotech.loading.load_table import LoadTable
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.problems import Problems
 from reportgen.model.project import PlacedFooting, Project
+from reportgen.model.soil import Layer
 from reportgen.site.batches import Batch, WorkedLoading
 from reportgen.site.overlap import check_overlaps
 from reportgen.site.pairs import compare_footings
@@ -54,6 +55,10 @@ class Site:
             profile = self.project.profiles[placed.profile]
             self._grounds[key] = Ground(placed.profile, profile, water)
         return self._grounds[key]
+
+    def layer_at_base(self, placed: PlacedFooting) -> Layer:
+        ground = self.ground(placed)
+        return ground.layers[int(ground.layer_at(placed.footing.depth.si))]
 
     def batches(self, cases: Iterable[int]) -> list[Batch]:
         """Every footing under each of the combinations `cases`."""

@@ -14,8 +14,9 @@ from reportgen.checks.fields import ResultField
 from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
-from reportgen.geotech.stability.bearing import bearing
+from reportgen.geotech.stability.bearing import bearing, strengths_lacking
 from reportgen.geotech.stability.bearing_layer import BOOK
+from reportgen.geotech.stability.strength import STRENGTH_KEYS, Condition
 from reportgen.site.batches import Batch
 
 _SAFE = "Safe pressures and loads"
@@ -124,9 +125,24 @@ class Bearing(StabilityCheck[BearingResults]):
             message = f"Bearing is not checked for {listing(off)}: 'bearing' is 'none'."
             yield NotChecked(self.key, message)
         if wide := [own.name for own in project.footings if own.footing.shape == "wide"]:
-            message = f"Bearing and the stability of its edge are not checked for the wide load {listing(wide)}."
+            message = f"Stability is not checked for the wide load {listing(wide)}."
             yield NotChecked(self.key, message)
+        yield from self._missing_strengths()
         yield from super().not_checked()
+
+    def _missing_strengths(self) -> Iterator[NotChecked]:
+        """The layers within reach of a footing that are checked in one condition, or in none."""
+        lacking: dict[Condition, list[str]] = {}
+        for placed, applies in zip(self.project.footings, self.applies, strict=True):
+            if applies.any():
+                for layer, condition in strengths_lacking(self.site.ground(placed), placed.footing):
+                    lacking.setdefault(condition, []).append(repr(layer.name))
+        for condition, layers in lacking.items():
+            message = (
+                f"{condition.capitalize()} bearing is not checked on {listing(layers)}, for want "
+                f"of '{STRENGTH_KEYS[condition]}'."
+            )
+            yield NotChecked("strength", message)
 
     def remedy(self, check: Check) -> Remedy:
         footing, case = check.footings[0], check.case

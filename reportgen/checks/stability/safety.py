@@ -65,7 +65,8 @@ class StabilityCheck(BatchCheck[Results]):
     def limits(self) -> Array:
         if self.is_to_a_code:
             # A resistance that could not be found must fail, and not drop the check.
-            return np.nan_to_num(self.grid(self.resistance_field), nan=0.0)
+            resistance = self.grid(self.resistance_field)
+            return np.where(np.isnan(resistance), 0.0, resistance)
         return super().limits()
 
     def further_keys(self, case: int) -> dict[str, object]:

@@ -1,13 +1,16 @@
 """Sliding on the base, wherever a horizontal force acts."""
 
+from collections.abc import Iterator
+
 from reportgen.calc.evaluation import Mask
 from reportgen.calc.kinds import FORCE, RATIO
 from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.fields import ResultField
 from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
-from reportgen.checks.words import Remedy
+from reportgen.checks.words import NotChecked, Remedy
+from reportgen.diagnostics import listing
 from reportgen.geotech.stability.equilibrium import Balance
-from reportgen.geotech.stability.sliding import BOOK, sliding
+from reportgen.geotech.stability.sliding import BOOK, sliding, sliding_conditions
 from reportgen.site.batches import Batch
 
 _ADVICE = "more weight on the footing, a shear key, or a tie to the slab or to other footings"
@@ -36,6 +39,18 @@ class Sliding(StabilityCheck[Balance]):
 
     def is_called_for(self) -> Mask:
         return self.site.load_table.acts("force_x", "force_y")
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        without_strength = [
+            placed.name
+            for placed, is_pushed in zip(self.project.footings, self.is_called_for().T, strict=True)
+            if is_pushed.any() and not sliding_conditions(self.site.layer_at_base(placed))
+        ]
+        if without_strength:
+            names = listing(without_strength)
+            message = f"Sliding is not checked for {names}: the soil at the base has no strength."
+            yield NotChecked(self.key, message)
+        yield from super().not_checked()
 
     def remedy(self, check: Check) -> Remedy:
         cause = (

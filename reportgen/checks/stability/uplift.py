@@ -45,7 +45,7 @@ class Uplift(StabilityCheck[Balance]):
             self.is_made_in(case) and self.has_limit_in(case) for case in self.project.cases
         ):
             is_called_for |= self._is_submerged() & self.site.is_bounded
-        return is_called_for
+        return np.asarray(is_called_for)
 
     def remedy(self, check: Check) -> Remedy:
         cause = f"Uplift of {self.subject(check)}: only its weight and its loads hold it down."

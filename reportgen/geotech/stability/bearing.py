@@ -12,6 +12,7 @@ from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS, Kind
 from reportgen.calc.quantity import constant, printed
 from reportgen.calc.sheet import Sheet, column_for
+from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
@@ -24,7 +25,9 @@ from reportgen.geotech.stability.bearing_layer import (
 )
 from reportgen.geotech.stability.effective_area import warn_of_eccentricity
 from reportgen.geotech.stability.free_body import FreeBody
-from reportgen.geotech.stability.strength import Condition, conditions
+from reportgen.geotech.stability.strength import STRENGTH_KEYS, Condition, conditions
+from reportgen.model.footings import Footing
+from reportgen.model.soil import Layer
 
 # A layer whose top lies within this many widths of the base can matter to bearing.
 REACH_IN_WIDTHS = 4
@@ -79,7 +82,7 @@ def bearing(loadings: Loadings, body: FreeBody) -> Bearing | None:
     return result
 
 
-def within_reach(loadings: Loadings, widths: float = REACH_IN_WIDTHS) -> Mask:
+def within_reach(loadings: Loadings, widths: float) -> Mask:
     """Whether each layer (rows) lies within so many widths below each loading's base."""
     base = loadings.sheet["D"]
     return loadings.ground.between(base, base + widths * loadings.sheet["B"]) > 0
@@ -172,37 +175,59 @@ def _cell(sheet: Sheet, values: Array, kind: Kind) -> str:
     return printed(value, kind.unit(sheet.system)).digits if np.isfinite(value) else "–"
 
 
+def strengths_lacking(ground: Ground, footing: Footing) -> list[tuple[Layer, Condition]]:
+    """The layers within reach of a footing, each with a condition that it cannot be checked in."""
+    base, width = footing.depth.si, min(side.si for side in footing.sides if side)
+    return [
+        (layer, condition)
+        for layer, top, bottom in zip(ground.layers, ground.tops, ground.bottoms, strict=True)
+        for condition in _conditions_lacking(layer)
+        if bottom > base and top < base + _reach(layer, condition) * width
+    ]
+
+
+def _conditions_lacking(layer: Layer) -> list[Condition]:
+    if layer.soil_type == "rock":
+        return []
+    is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
+    needed: list[Condition] = ["undrained", "drained"] if is_clay else ["drained"]
+    return [condition for condition in needed if condition not in conditions(layer)]
+
+
+def _reach(layer: Layer, lacking: Condition) -> float:
+    """How many widths below a base the want of a strength still matters."""
+    if lacking == "drained" and conditions(layer):
+        return _DRAINED_REACH_IN_WIDTHS
+    return REACH_IN_WIDTHS
+
+
 def _warn_of_missing_strengths(loadings: Loadings, body: FreeBody, demand: Array) -> None:
-    reached = within_reach(loadings)
-    near = within_reach(loadings, _DRAINED_REACH_IN_WIDTHS)
     for index, layer in enumerate(loadings.ground.layers):
-        has = conditions(layer)
-        if not reached[index].any() or layer.soil_type == "rock" or len(has) == 2:
-            continue
-        is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
-        if not has:
-            message = (
-                f"Layer '{layer.name}' lies within {REACH_IN_WIDTHS} widths below {FOOTINGS} and "
-                "has no strength, so bearing is not checked on it, and it may be weaker. Give its "
-                "'friction_angle' or 'undrained_strength'."
-            )
-            loadings.warn("weaker-layer", reached[index], message, loadings.place_of_layer(index))
-        elif has == ["undrained"]:
-            _warn_of_one_condition(loadings, body, index, "drained", near[index], demand)
-        elif is_clay:
-            _warn_of_one_condition(loadings, body, index, "undrained", reached[index], demand)
+        for lacking in _conditions_lacking(layer):
+            reached = within_reach(loadings, _reach(layer, lacking))[index]
+            if not reached.any():
+                continue
+            if conditions(layer):
+                _warn_of_one_condition(loadings, body, index, lacking, reached, demand)
+            else:
+                message = (
+                    f"Layer '{layer.name}' lies within {REACH_IN_WIDTHS} widths below {FOOTINGS} "
+                    "and has no strength, so bearing is not checked on it, and it may be weaker. "
+                    "Give its 'friction_angle' or 'undrained_strength'."
+                )
+                loadings.warn("weaker-layer", reached, message, loadings.place_of_layer(index))
 
 
 def _warn_of_one_condition(
     loadings: Loadings, body: FreeBody, index: int, missing: Condition, which: Mask, demand: Array
 ) -> None:
     """Says how the layer would do with a low, but common, value of the strength that it lacks."""
-    layer = loadings.ground.layers[index]
+    layer, key = loadings.ground.layers[index], STRENGTH_KEYS[missing]
     if missing == "undrained":
-        key, assumed, term = "undrained_strength", constant(_SOFT_CLAY), "short"
+        assumed, term = constant(_SOFT_CLAY), "short"
         weak = replace(layer, undrained_strength=assumed)
     else:
-        key, assumed, term = "friction_angle", constant(_WEAK_CLAY), "long"
+        assumed, term = constant(_WEAK_CLAY), "long"
         weak = replace(layer, friction_angle=assumed)
     base = load_on_base(loadings, body, missing)
     estimate = bear_on_layer(loadings, body, base, index, weak).demand

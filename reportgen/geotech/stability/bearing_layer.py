@@ -221,6 +221,7 @@ def _resolve_horizontal(loadings: Loadings) -> None:
     sheet = loadings.sheet
     if not sheet["H_r"].any():
         return
+    first: tuple[Formula, ...]
     if loadings.outline == "circle":
         work_unless_zero(sheet, free_body.RESULTANT_MOMENT)
         takes_first, first, second = sheet["M_r"] > 0, ALONG_OFFSET, ALONG_X

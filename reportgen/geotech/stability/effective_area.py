@@ -10,6 +10,7 @@ from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import AREA, FORCE, LENGTH
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.loading.batch import Loadings, Outline
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability import free_body
 from reportgen.geotech.symbols import GEOMETRY, STATICS
 

@@ -140,7 +140,7 @@ def _warn_of_weak_planes(loadings: Loadings, is_near: Mask) -> None:
         is_too_weak = _design_resistance(loadings) < required * sheet["H_r"]
         message = (
             f"Layer '{plane.layer.name}' lies within one width below {FOOTINGS}, and would not "
-            f"resist sliding ({plane.condition}) if it lay at the base. Sliding on it is not checked."
+            f"resist sliding ({plane.condition}) if it lay at the base. That is not checked."
         )
         where = loadings.place_of_layer(loadings.ground.layers.index(plane.layer))
         loadings.warn("weaker-layer", is_too_weak & (plane.resistance < at_base), message, where)

@@ -11,6 +11,10 @@ from reportgen.geotech.symbols import COMMON, DEFINITION
 from reportgen.model.soil import Layer
 
 Condition = Literal["undrained", "drained"]
+STRENGTH_KEYS: dict[Condition, str] = {
+    "undrained": "undrained_strength",
+    "drained": "friction_angle",
+}
 
 EN1997 = Source(
     "EN 1997-1:2004", "Eurocode 7: Geotechnical design. Part 1: General rules. CEN, Brussels."

@@ -94,11 +94,14 @@ def _methods(site: Site) -> Iterator[str]:
                 "a point load, and distant ones in clusters; the total stays within 1 %."
             )
         yield text
+    is_global = site.project.design.code == "global"
+    on_net = " The factor of safety is on net pressure." if is_global else ""
     for name in dict.fromkeys(own.bearing for own in bounded if own.bearing != "none"):
         method_of_bearing = BEARING_METHODS[name]
         yield prose(
-            f"Bearing capacity: {method_of_bearing.title}, on the layer at the base."
-            f" {method_of_bearing.variant} Where both strengths are given, the lower net capacity"
-            " governs. An eccentric load bears on the effective area. The factor of safety is on"
-            " net pressure."
+            f"Bearing capacity: {method_of_bearing.title}. {method_of_bearing.variant} Every layer"
+            " from the base down is checked with each strength that it has, under a load spread at"
+            f" 2 to 1. An eccentric load bears on the effective area.{on_net}"
         )
+    if site.load_table.acts("force_x", "force_y").any():
+        yield "Sliding is resisted on the base alone: no passive pressure or side friction is counted."

@@ -10,7 +10,7 @@ from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import Kind
 from reportgen.checks.fields import ResultField, per_length
 from reportgen.checks.of_footings import FootingCheck
-from reportgen.checks.words import utilisation_text, verdict_text
+from reportgen.checks.words import one_in, utilisation_text, verdict_text
 from reportgen.report.document import table, words
 from reportgen.report.wording import digits
 from reportgen.site.site import Site
@@ -21,17 +21,28 @@ _COLUMNS_AT_ONCE = 10
 
 
 def check_tables(kind: FootingCheck[Any]) -> Iterator[Table]:
+    """The check's own tables, then any side tables, whose loadings are the same."""
+    for side_table in dict.fromkeys(field.side_table for field in kind.columns):
+        fields = [field for field in kind.columns if field.side_table == side_table]
+        for title, footings in _groups(kind, side_table or kind.table_title, fields):
+            tables = _tables_of(kind, title, footings, fields)
+            yield from (own for own in tables if any(column.is_numeric for column in own.columns))
+
+
+def _groups(
+    kind: FootingCheck[Any], title: str, fields: list[ResultField]
+) -> Iterator[tuple[str, list[int]]]:
     """Endless strips have tables of their own where a result of theirs is per length."""
     is_endless, has_results = kind.site.plan.is_endless, kind.is_shown.any(axis=1)
-    groups = {kind.table_title: has_results}
-    if any(field.kind and per_length(field.kind) != field.kind for field in kind.columns):
+    groups = {title: has_results}
+    if any(field.kind and per_length(field.kind) != field.kind for field in fields):
         groups = {
-            kind.table_title: has_results & ~is_endless,
-            f"{kind.table_title} of endless strips": has_results & is_endless,
+            title: has_results & ~is_endless,
+            f"{title} of endless strips": has_results & is_endless,
         }
-    for title, is_in_group in groups.items():
+    for own_title, is_in_group in groups.items():
         if footings := np.flatnonzero(is_in_group).tolist():
-            yield from _tables_of(kind, title, footings)
+            yield own_title, footings
 
 
 def grid_tables(
@@ -52,17 +63,24 @@ def grid_tables(
         yield table(caption, [words("Footing"), *headings], rows)
 
 
-def _tables_of(kind: FootingCheck[Any], title: str, footings: list[int]) -> Iterator[Table]:
+def _tables_of(
+    kind: FootingCheck[Any], title: str, footings: list[int], fields: list[ResultField]
+) -> Iterator[Table]:
     project = kind.project
     cases = np.flatnonzero(kind.is_shown[footings].any(axis=0)).tolist()
     is_long = len(cases) > 2 and len(footings) * len(cases) > _MOST_ROWS
-    if project.report.detail == "full" or not is_long:
+    if not project.combination_rule and (project.report.detail == "full" or not is_long):
         for case in cases:
             loadings = [(footing, case) for footing in footings if kind.is_shown[footing, case]]
-            yield _table(kind, f"{title} under {project.cases[case].name}", loadings, False)
+            caption = f"{title} under {project.cases[case].label}"
+            yield _table(kind, caption, loadings, fields, names_case=False)
         return
-    worst = [(footing, int(kind.severity[footing].argmax())) for footing in footings]
-    yield _table(kind, f"{title} in each footing's worst combination", worst, True)
+    worst_case = dict(kind.worst_cases())
+    worst = [(footing, worst_case[footing]) for footing in footings]
+    caption = f"{title} in each footing's worst combination"
+    yield _table(kind, caption, worst, fields, names_case=True)
+    if project.combination_rule or fields[0].side_table:
+        return
     values = kind.grid(kind.checked_field)
     yield from grid_tables(
         kind.site,
@@ -74,9 +92,14 @@ def _tables_of(kind: FootingCheck[Any], title: str, footings: list[int]) -> Iter
 
 
 def _table(
-    kind: FootingCheck[Any], caption: str, loadings: list[tuple[int, int]], names_case: bool
+    kind: FootingCheck[Any],
+    caption: str,
+    loadings: list[tuple[int, int]],
+    fields: list[ResultField],
+    *,
+    names_case: bool,
 ) -> Table:
-    project, system, fields = kind.project, kind.project.report.units, kind.columns
+    project, system = kind.project, kind.project.report.units
     is_endless = bool(kind.site.plan.is_endless[loadings[0][0]])
 
     def column(field: ResultField) -> Column:
@@ -88,13 +111,16 @@ def _table(
         value = kind.grid(field.name)[footing, case]
         if field.kind is None:
             return value or ""
+        if kind.is_a_slope:
+            return one_in(float(value))
         return digits(float(value), field.kind_for(is_endless), system)
 
     rows = []
     for footing, case in loadings:
-        row = [kind.site.names[footing], project.cases[case].name if names_case else ""]
+        row = [kind.site.names[footing], project.cases[case].label if names_case else ""]
         row += [cell(field, footing, case) for field in fields]
-        if check := kind.check_of(footing, case):
+        check = kind.check_of(footing, case)
+        if check and not fields[0].side_table:
             row += [utilisation_text(check.utilisation), verdict_text(check.ok)]
         else:
             row += ["", ""]

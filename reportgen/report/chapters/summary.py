@@ -27,10 +27,10 @@ def summary(analysed: Analysed, warnings: Sequence[Diagnostic]) -> Section:
     if analysed.site:
         blocks += _greatest_settlement(analysed.site)
     blocks += _failing_footings(analysed)
+    if left_out := tuple(own.message for own in analysed.not_checked):
+        blocks += [Heading("Not checked"), Bullets(left_out)]
     if advice := tuple(_remedies(analysed)):
         blocks += [Heading("What governs, and the usual remedies"), Bullets(advice)]
-    if left_out := tuple(_not_checked(analysed)):
-        blocks += [Heading("Not checked"), Bullets(left_out)]
     blocks.append(Heading("Warnings"))
     listed = tuple(f"{warning.message} [{warning.code}]" for warning in warnings)
     blocks.append(Bullets(listed) if listed else Note("There are none."))
@@ -80,35 +80,3 @@ def _remedies(analysed: Analysed) -> Iterator[str]:
             advice.append("those above")
         advised.update(remedy.advice)
         yield f"{remedy.cause} Usual remedies: {'; '.join(advice)}."
-
-
-def _not_checked(analysed: Analysed) -> Iterator[str]:
-    project, limits = analysed.project, analysed.project.limits
-    bounded = project.bounded_footings
-    in_bearing = {
-        check["footings"][0] for check in analysed.as_json()["checks"] if check["kind"] == "bearing"
-    }
-    if project.footings and not in_bearing:
-        yield "Bearing capacity is not checked."
-    elif without := [placed.name for placed in project.footings if placed.name not in in_bearing]:
-        yield f"Bearing capacity is not checked for {listing(without)}."
-    if in_bearing:
-        yield "Horizontal load is not covered: the bearing check is for vertical load and moment."
-    if none := [placed.name for placed in project.footings if placed.analysis.immediate == "none"]:
-        yield f"Immediate settlement is not computed for {listing(none)}."
-    if len(bounded) > 1 and not project.has_positions:
-        yield (
-            "The footings have no positions, so angular distortion and their interaction were not"
-            " checked."
-        )
-    elif len(project.footings) > 1 and (
-        alone := [m.name for m in project.footings if not m.analysis.interaction]
-    ):
-        yield f"Interaction is turned off: neighbours add nothing under {listing(alone)}."
-    applies = {
-        "total settlement": limits.total or not project.footings,
-        "differential settlement": limits.differential or len(bounded) < 2,
-        "angular distortion": limits.angular_distortion or len(bounded) < 2,
-    }
-    if off := [name for name, is_covered in applies.items() if not is_covered]:
-        yield f"No limit is set on {listing(off)}."

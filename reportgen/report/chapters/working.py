@@ -49,7 +49,7 @@ def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
         blocks: list[Block] = [_introduction(placed, site, others)]
         for stage in worked.stages:
             blocks += stage.entries
-        parts.append(Section(f"{placed.name} under {project.cases[case].name}", blocks))
+        parts.append(Section(f"{placed.name} under {project.cases[case].label}", blocks))
     of_pairs: list[Block] = []
     for pair_kind, check in analysed.governing():
         if isinstance(pair_kind, PairCheck):
@@ -76,12 +76,15 @@ def _loadings_to_work(
 ) -> set[_Loading]:
     project = analysed.project
     chosen: set[_Loading] = set()
-    if project.report.detail == "full":
+    if project.report.detail == "full" and project.combination_rule:
+        chosen.update(kind.worst_cases())
+    elif project.report.detail == "full":
         chosen.update((footing, case) for footing, case in np.argwhere(kind.is_shown).tolist())
     if kind.is_worked_for_each_size:
         for group in groups:
-            if kind.applies[group].any():
-                row, case = divmod(int(kind.severity[group].argmax()), len(project.cases))
+            if kind.is_shown[group].any():
+                severity = np.where(kind.is_shown[group], kind.severity[group], -np.inf)
+                row, case = divmod(int(severity.argmax()), len(project.cases))
                 chosen.add((group[row], case))
     for other, check in analysed.governing():
         if other is kind or (other.is_of_settlement and kind.is_of_settlement):

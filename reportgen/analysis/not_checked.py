@@ -1,0 +1,59 @@
+"""What a project calls for, or holds, that no check covers."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from reportgen.calc.evaluation import Mask
+from reportgen.checks.kind import CheckKind
+from reportgen.checks.words import NotChecked
+from reportgen.diagnostics import listing
+from reportgen.model.project import Project
+from reportgen.site.site import Site
+
+_STRUCTURAL = NotChecked(
+    "structural-design",
+    "The footings' own strength is not checked: bending, shear, punching and anchorage.",
+)
+
+
+def not_checked(site: Site, kinds: Sequence[CheckKind]) -> tuple[NotChecked, ...]:
+    found = [own for kind in kinds for own in kind.not_checked()]
+    found += [*_loads(site), *_settlement(site.project)]
+    if site.project.bounded_footings:
+        found.append(_STRUCTURAL)
+    return tuple(dict.fromkeys(found))
+
+
+def _loads(site: Site) -> Iterator[NotChecked]:
+    project, table = site.project, site.load_table
+
+    def names(which: Mask) -> str:
+        return listing(site.names[footing] for footing in np.flatnonzero(which))
+
+    if (is_twisted := table.acts("moment_z").any(axis=0)).any():
+        yield NotChecked("torsion", f"Torsion on {names(is_twisted)} enters no check.")
+    if project.unused_cases:
+        cases = listing(map(repr, project.unused_cases))
+        message = f"The load case {cases} is in no combination, and so enters no check."
+        yield NotChecked("load-case", message)
+    if project.unused_columns:
+        columns = listing(project.unused_columns)
+        yield NotChecked("table-column", f"These columns enter no check: {columns}.")
+
+
+def _settlement(project: Project) -> Iterator[NotChecked]:
+    footings, bounded = project.footings, project.bounded_footings
+    if none := [placed.name for placed in footings if placed.analysis.immediate == "none"]:
+        message = f"Immediate settlement is not computed for {listing(none)}."
+        yield NotChecked("immediate-settlement", message)
+    alone = [placed.name for placed in footings if not placed.analysis.interaction]
+    if len(bounded) > 1 and not project.has_positions:
+        message = (
+            "The footings have no positions, so angular distortion and their interaction are not "
+            "checked."
+        )
+        yield NotChecked("interaction", message)
+    elif len(footings) > 1 and alone:
+        message = f"Interaction is turned off: neighbours add nothing under {listing(alone)}."
+        yield NotChecked("interaction", message)
