@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.calc.evaluation import Mask
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.words import NotChecked
 from reportgen.diagnostics import listing
@@ -26,13 +25,10 @@ def not_checked(site: Site, kinds: Sequence[CheckKind]) -> tuple[NotChecked, ...
 
 
 def _loads(site: Site) -> Iterator[NotChecked]:
-    project, table = site.project, site.load_table
-
-    def names(which: Mask) -> str:
-        return listing(site.names[footing] for footing in np.flatnonzero(which))
-
-    if (is_twisted := table.acts("moment_z").any(axis=0)).any():
-        yield NotChecked("torsion", f"Torsion on {names(is_twisted)} enters no check.")
+    project = site.project
+    twisted = np.flatnonzero(site.load_table.acts("moment_z").any(axis=0))
+    if names := listing(site.names[footing] for footing in twisted):
+        yield NotChecked("torsion", f"Torsion on {names} enters no check.")
     if project.unused_cases:
         cases = listing(map(repr, project.unused_cases))
         message = f"The load case {cases} is in no combination, and so enters no check."

@@ -13,7 +13,7 @@ from reportgen.calc.brief import (
     work_where,
 )
 from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book, Source
+from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import FORCE, LENGTH, LINE_LOAD, RATIO, STRESS, UNIT_WEIGHT
 from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet, Values

@@ -104,4 +104,4 @@ def _methods(site: Site) -> Iterator[str]:
             f" 2 to 1. An eccentric load bears on the effective area.{on_net}"
         )
     if site.load_table.acts("force_x", "force_y").any():
-        yield "Sliding is resisted on the base alone: no passive pressure or side friction is counted."
+        yield "Sliding is resisted on the base alone: no passive pressure is counted."
