@@ -14,7 +14,7 @@ from reportgen.geotech.loading.problems import Problems
 from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.soil import Layer
 from reportgen.site.batches import Batch, WorkedLoading
-from reportgen.site.overlap import check_overlaps
+from reportgen.site.overlap import check_overlaps, warn_of_layout
 from reportgen.site.pairs import compare_footings
 from reportgen.site.settlement import SiteSettlement
 from reportgen.site.signs import check_signs
@@ -46,6 +46,7 @@ class Site:
             project, self.plan, self.batches(_cases_to_settle(project))
         )
         self.problems.hand_to(findings)
+        warn_of_layout(project, self.plan, self.settlement.neighbours.pressures, findings)
         self.pairs = compare_footings(project, self.plan, self.settlement, findings)
 
     def ground(self, placed: PlacedFooting) -> Ground:

@@ -107,8 +107,3 @@ def test_pads_may_touch_but_not_overlap(one, touching, overlapping):
     assert warnings(site({"A": one, "B": touching})) == []
     assert error(site({"A": one, "B": overlapping})).code == "overlap"
     assert warnings(site({"A": one, "B": overlapping | {"depth": "2 m"}})) == ["overlap"]
-
-
-def test_a_strip_may_cross_anything():
-    assert warnings(site({"A": at(0), "B": at(0.5, 0, shape="strip")})) == []
-    assert warnings(site({"A": at(0), "B": at(0, shape="strip")})) == ["coincident-footings"]

@@ -2,24 +2,39 @@
 
 import numpy as np
 
+from reportgen.calc.evaluation import Array
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS
+from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.model.soil import Layer
 
 _LARGE_STRAIN = 0.5
+_SIGNS_OF_CLAY = ("undrained_modulus", "undrained_strength", "unconfined_strength")
+# Creep that is left out is warned of above this share of the total, and above this many metres.
+_CREEP_SHARE, _LEAST_CREEP = 1 / 3, 0.002
 
 
 def warn_of_missing_parameters(loadings: Loadings) -> None:
     layers = loadings.ground.layers
     for index in range(loadings.base_layer, len(layers)):
         layer = layers[index]
-        if layer.is_fine_grained and not layer.consolidates:
+        if not layer.consolidates and (sign := _sign_of_clay(layer)):
             message = (
-                f"Layer '{layer.name}' is {layer.soil_type} and has no consolidation parameters, "
+                f"Layer '{layer.name}' {sign} and has no consolidation parameters, "
                 "so no consolidation is counted in it. Give 'compression_index', 'mv' or the like."
             )
             place = loadings.place_of_layer(index)
             loadings.warn_of_settlement("no-consolidation-parameters", True, message, place)
+
+
+def _sign_of_clay(layer: Layer) -> str | None:
+    """What shows that the layer would consolidate, in words that follow its name."""
+    if layer.is_fine_grained:
+        return f"is {layer.soil_type}"
+    key = next(filter(layer.has, _SIGNS_OF_CLAY), None)
+    if key and layer.soil_type != "rock":
+        return f"has an '{key}', as a clay does,"
+    return None
 
 
 def warn_of_compression(loadings: Loadings, compressed: CompressedLayer) -> None:
@@ -64,3 +79,22 @@ def warn_of_drainage(loadings: Loadings, index: int) -> None:
             )
             place = loadings.place_of_layer(index, "drainage")
             loadings.warn_of_settlement("drainage", True, message, place)
+
+
+def warn_of_creep_left_out(loadings: Loadings, index: int, left_out: Array, total: Array) -> None:
+    """Warns where much soil falls just short of the stress at which creep counts. All in m."""
+    name = loadings.ground.names[index]
+
+    def message(worst: int) -> str:
+        more, found = (
+            in_round_figures(each[worst], loadings.sheet.system) for each in (left_out, total)
+        )
+        return (
+            f"Creep counts only where the added stress is a tenth of the overburden, and under "
+            f"{FOOTINGS} much of layer '{name}' has between a twentieth and a tenth. At worst that "
+            f"soil would add roughly {more} to a total of {found}."
+        )
+
+    matters = (left_out > np.maximum(_CREEP_SHARE * total, _LEAST_CREEP)) & loadings.for_settlement
+    place, topic = loadings.place_of_layer(index), (loadings.ground.name, index)
+    loadings.warn_of_worst("creep-left-out", matters, left_out, message, place, topic)

@@ -12,7 +12,7 @@ from reportgen.geotech.ground import history, overburden
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS
+from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import ASPECT, COMMON, SOIL_BELOW
 
@@ -45,6 +45,8 @@ _AT_TIME = {"f_t": "f_tt", "t_L": "t"}
 CREEP_AT_TIME = BOOK.renamed(CREEP, "Time factor at time $t$", _AT_TIME)
 NO_CREEP_AT_TIME = BOOK.renamed(NO_CREEP, "Time factor at time $t$", _AT_TIME)
 SETTLEMENT_AT_TIME = BOOK.case("S_et = S_e * f_tt / f_t")
+# The method was fitted with mean counts, so only a wide scatter among them is warned of.
+_HIDDEN_LOOSENESS = 1.5
 
 
 def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
@@ -77,6 +79,9 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     settlement = np.where(has_sand, sand.work(SETTLEMENT), 0.0)
     with sheet.only_where(~has_sand):
         sheet.read("S_e", settlement, "with no sand in reach")
+    thickness = np.where(used, near, 0.0)
+    by_layers = np.nansum(COMPRESSIBILITY(N=counts.si) * thickness, axis=0) / thickness.sum(axis=0)
+    _warn_of_hidden_layer(loadings, settlement, by_layers / sand["I_c"])
     looseness = np.where(used, near / counts.si, 0.0)
     return OwnSettlement(settlement, looseness, at_times=partial(_at_times, time_factor, has_sand))
 
@@ -102,6 +107,26 @@ def _at_times(
 def _has_crept(sheet: Sheet, creep: Formula) -> Mask:
     """Whether three years have passed, when the factor reaches 1.3."""
     return np.round(sheet.evaluate(creep), 12) >= 1.3
+
+
+def _warn_of_hidden_layer(loadings: Loadings, settlement: Array, ratio: Array) -> None:
+    """`ratio` is the mean of the layers' own compressibility over that of their mean count."""
+    by_layers = settlement * ratio
+
+    def message(worst: int) -> str:
+        mean, true = (
+            in_round_figures(each[worst], loadings.sheet.system) for each in (settlement, by_layers)
+        )
+        return (
+            f"The mean blow count of 'burland_burbidge' hides a loose layer under {FOOTINGS}: at "
+            f"worst it gives {mean}, where the layers' own counts give roughly {true}. If the "
+            "high count is rock, end the profile there with 'rigid_base: true'."
+        )
+
+    is_hidden = (by_layers > _HIDDEN_LOOSENESS * settlement) & loadings.for_settlement
+    if is_hidden.any():
+        place = loadings.place_of_setting("immediate")
+        loadings.warn_of_worst("mean-modulus", is_hidden, by_layers, message, place, "blow count")
 
 
 def _warn_of_unknown_counts(loadings: Loadings, is_unknown: Mask) -> None:

@@ -10,7 +10,7 @@ from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stress import added_stress
-from reportgen.geotech.stress.division import divide
+from reportgen.geotech.stress.division import divide, warn_if_coarse
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.model.soil import Layer
 
@@ -60,6 +60,7 @@ def _settle_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Array:
     caption, columns = f"Sublayers of {layer.name}", f"{load.stress.columns} C s"
     worked = rows.tabulate_largest(caption, "Sublayer", sublayers.labels, columns)
     settlement = rows.total(OF_LAYER)
+    warn_if_coarse(loadings, load.stress, index, strain, settlement)
     load.stress.explain_neighbours(sheet, sublayers, stress, worked)
     return settlement
 

@@ -7,7 +7,9 @@ from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import RATIO
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Values
-from reportgen.geotech.elastic import stiffness
+from reportgen.geotech.elastic import fox, steinbrenner_factors, stiffness
+from reportgen.geotech.elastic.mean_modulus import warn_of_hidden_layer
+from reportgen.geotech.immediate import layered
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
@@ -46,8 +48,28 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     )
     is_thin = ground.profile.rigid_base & (soil_below < 2 * width)
     loadings.warn_of_settlement("method-range", is_thin, message, None)
+    _compare_with_layered(loadings.scope(silent=True), load, mean, settlement)
     softness = ground.between(base, base + 2 * width) / ground.column(stiffness.modulus_of).si
     return OwnSettlement(settlement, np.nan_to_num(softness))
+
+
+def _compare_with_layered(
+    loadings: Loadings, load: AppliedLoad, mean: stiffness.MeanStiffness, settlement: Array
+) -> None:
+    """Warns where the mean hides a soft layer. On uniform soil it hides none."""
+    rectangle = steinbrenner_factors.loaded_rectangle(loadings, load.area)
+    centre = steinbrenner_factors.centre_of(loadings, rectangle)
+    layers = steinbrenner_factors.compress_layers(loadings, load.pressure, rectangle, centre)
+    depth_factor = fox.depth_factor(
+        loadings, rectangle.width, rectangle.length, rectangle.soil_below, mean.poisson
+    )
+    formula = layered.SETTLEMENT.formula_for(loadings)
+    by_layers = layered.sum_layers(loadings, layers, depth_factor, formula)
+    moduli = loadings.ground.column(stiffness.modulus_of).si
+    has_softer = (layers.is_counted & (moduli < 0.99 * mean.modulus.si)).any(axis=0)
+    warn_of_hidden_layer(
+        loadings, settlement, np.where(has_softer, by_layers, 0.0), "influence_factor"
+    )
 
 
 def _influence_factor(loadings: Loadings) -> Values:
@@ -101,7 +123,8 @@ METHOD = Method(
         "five widths, and no depth factor."
     ),
     limits=(
-        "It overstates the settlement on a thin layer. The table of rigid factors ends at a length "
-        "of ten widths, and an endless strip has no finite factor."
+        "It overstates the settlement on a thin layer, and a mean hides a soft one: where the "
+        "layers one by one give over 20 % more, a warning gives both results. The table of rigid "
+        "factors ends at a length of ten widths, and an endless strip has no finite factor."
     ),
 )

@@ -8,6 +8,7 @@ from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, SETTLEMENT, STRESS
 from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet, Values
+from reportgen.diagnostics import listing
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
@@ -60,6 +61,7 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     if sheet.recording:
         sheet.add(_curve(sheet, test, load.pressure.si, of_plate))
     _check_range(loadings, test)
+    _warn_of_several_founding_layers(loadings)
     return OwnSettlement(np.where(is_beyond, np.nan, sheet.work(SCALED[test.soil])))
 
 
@@ -96,6 +98,25 @@ def _check_range(loadings: Loadings, test: PlateTest) -> None:
     loadings.warn_of_settlement(
         "method-range", is_other, message, loadings.place_in_profile("plate_test", "soil")
     )
+
+
+def _warn_of_several_founding_layers(loadings: Loadings) -> None:
+    ground = loadings.ground
+    depths = [
+        placed.footing.depth.si
+        for placed in loadings.project.footings
+        if placed.profile == ground.name
+        and placed.footing.shape != "wide"
+        and "plate_load" in (placed.analysis.immediate, *placed.analysis.compare)
+    ]
+    founding = np.unique(ground.layer_at(np.array(depths))).tolist()
+    names = listing(f"'{ground.names[index]}'" for index in founding)
+    message = (
+        f"One plate test serves {FOOTINGS}, which rest on different layers: {names}. It tells of "
+        "only the layer that it was made on. Give each founding level a profile with its own test."
+    )
+    place = loadings.place_in_profile("plate_test")
+    loadings.warn_of_settlement("method-range", len(founding) > 1, message, place)
 
 
 def _curve(sheet: Sheet, test: PlateTest, net_pressure: Array, of_plate: Array) -> Chart:

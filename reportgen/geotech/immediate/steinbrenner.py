@@ -4,20 +4,18 @@ import numpy as np
 
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
-from reportgen.calc.kinds import SETTLEMENT
 from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import fox, steinbrenner_factors, stiffness
+from reportgen.geotech.elastic.mean_modulus import warn_of_hidden_layer
 from reportgen.geotech.elastic.steinbrenner_factors import ByRigidity, Point, Rectangle
 from reportgen.geotech.immediate import layered
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.load import AppliedLoad
 
 BOOK = Book(steinbrenner_factors.STEINBRENNER, (steinbrenner_factors.BOOK,))
 AT_CENTRE = ByRigidity.of(BOOK, "q * alpha * B' * (1 - mu**2) / E * I_s * I_f")
 AT_CORNER = BOOK.renamed(AT_CENTRE.flexible, "Elastic settlement at a corner", {"S_e": "S_ec"})
-_HIDDEN_SOFTNESS = 1.2
 
 
 def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
@@ -68,17 +66,7 @@ def _compare_with_layered(
     layers = steinbrenner_factors.compress_layers(silent, load.pressure, rectangle, centre)
     formula = layered.SETTLEMENT.formula_for(loadings)
     by_layers = layered.sum_layers(silent, layers, depth_factor, formula)
-    is_hidden = (by_layers > _HIDDEN_SOFTNESS * settlement) & loadings.for_settlement
-    if is_hidden.any():
-        worst = int(np.argmax(np.where(is_hidden, by_layers - settlement, 0.0)))
-        mean, true = (
-            loadings.sheet.show(both[worst], SETTLEMENT) for both in (settlement, by_layers)
-        )
-        message = (
-            f"The mean modulus hides a soft layer under {FOOTINGS}: at worst it gives {mean}, "
-            f"where the layers one by one give {true}. Use 'immediate: layered'."
-        )
-        loadings.warn("mean-modulus", is_hidden, message, loadings.place_of_setting("immediate"))
+    warn_of_hidden_layer(loadings, settlement, by_layers, "steinbrenner")
     return layers.compression
 
 

@@ -3,10 +3,19 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
+from reportgen.calc.kinds import SETTLEMENT, System
 from reportgen.diagnostics import Findings, Position, listing
 
 # Stands in a message for the names of the footings that it holds for.
 FOOTINGS = "{footings}"
+
+
+def in_round_figures(settlement: float, system: System) -> str:
+    """A settlement in m for a warning: in whole units, or to two figures if that takes more."""
+    unit = SETTLEMENT.unit(system)
+    value = settlement / unit.size
+    digits = f"{value:.0f}" if value >= 10 else f"{round(value, 3):.2g}"
+    return f"{digits}\u00a0{unit.label}"
 
 
 @dataclass(frozen=True)

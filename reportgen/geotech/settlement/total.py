@@ -10,12 +10,15 @@ from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import SETTLEMENT
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import secondary
+from reportgen.geotech.consolidation.doubts import warn_of_creep_left_out
 from reportgen.geotech.consolidation.layers import consolidate
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.settlement import immediate_part
 from reportgen.geotech.settlement.in_time import at_times
+from reportgen.geotech.settlement.neighbours_ignored import warn_of_ignored_neighbours
+from reportgen.geotech.settlement.recompression import warn_of_recompression
 from reportgen.geotech.stress.added_stress import SIGNIFICANT, AddedStress
 from reportgen.geotech.stress.chart import stress_chart
 from reportgen.geotech.stress.load import AppliedLoad
@@ -84,6 +87,12 @@ def settle(
     creep = _sum_of_layers(sheet, SECONDARY, shares.secondary)
     sheet.let(S_e=immediate.own.centre, S_i=immediate.total, S_c=primary, S_s=creep)
     total = sheet.work(TOTAL if immediate.from_neighbours is None else TOTAL_WITH_NEIGHBOURS)
+
+    warn_of_ignored_neighbours(loadings, load, immediate.own.centre, layers, total)
+    warn_of_recompression(loadings, pressure.net.si, neighbours, layers, total)
+    for layer in layers:
+        if layer.creep:
+            warn_of_creep_left_out(loadings, layer.compressed.index, layer.creep.left_out, total)
 
     if in_time is None:
         for_times = loadings.scope(silent=True)

@@ -93,6 +93,11 @@ class AddedStress:
         rows.read("Delta_sigma_n", from_neighbours, "listed after the table", source)
         return SublayerStress(initial, rows.work(WITH_NEIGHBOURS), from_neighbours)
 
+    def unwritten_in(self, sublayers: Sublayers) -> SublayerStress:
+        """`in_sublayers` with no working."""
+        rows = self.loadings.sheet.scope(BOOK, silent=True).rows(sublayers.in_use)
+        return self.in_sublayers(rows, sublayers)
+
     def from_wide_loads(self, sublayers: Sublayers) -> Array:
         """The part of the neighbours' stress in each sublayer (rows) that wide loads add."""
         plan, added = self.neighbours.plan, np.zeros(sublayers.middle.shape)

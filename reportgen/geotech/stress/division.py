@@ -8,6 +8,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.quantity import Quantity
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 from reportgen.geotech.stress.added_stress import SIGNIFICANT, AddedStress
 from reportgen.geotech.stress.sublayers import Sublayers
 from reportgen.model import size_limits
@@ -23,6 +24,8 @@ _TOLERANCE = 0.006
 _ROUGH_TOLERANCE = _TOLERANCE / 2.5
 _MOST_ROUNDS = 30
 _ROOT_ROUNDS = 6
+# Typed sublayers are warned of where they miss by this share, and by this many metres.
+_COARSE_SHARE, _LEAST_MISS = 0.1, 0.001
 
 
 def divide(
@@ -33,6 +36,33 @@ def divide(
     if isinstance(setting, str):
         return _graded(loadings, stress, layer, top, strain)
     return _even(loadings, layer, top, setting)
+
+
+def warn_if_coarse(
+    loadings: Loadings, stress: AddedStress, layer: int, strain: Strain, found: Array
+) -> None:
+    """Warns where typed sublayers give a layer's compression, `found` in m, far from `auto`'s."""
+    setting, ground = loadings.analysis.sublayers, loadings.ground
+    if isinstance(setting, str):
+        return
+    top = np.maximum(loadings.sheet["D"], ground.tops[layer])
+    exact = _refined(loadings, stress, layer, top, strain).compression(loadings.count)
+    miss = np.abs(found - exact)
+
+    def message(worst: int) -> str:
+        coarse, fine = (
+            in_round_figures(each[worst], loadings.sheet.system) for each in (found, exact)
+        )
+        return (
+            f"'sublayers: {setting.text}' is too coarse for layer '{ground.names[layer]}' under "
+            f"{FOOTINGS}: at worst it gives {coarse}, where fine sublayers give {fine}. Use "
+            "'sublayers: auto'."
+        )
+
+    is_coarse = (miss > np.maximum(_COARSE_SHARE * exact, _LEAST_MISS)) & loadings.for_settlement
+    if is_coarse.any():
+        place, topic = loadings.place_of_setting("sublayers"), (ground.name, layer, setting.text)
+        loadings.warn_of_worst("coarse-sublayers", is_coarse, miss, message, place, topic)
 
 
 def _even(loadings: Loadings, layer: int, top: Array, setting: Quantity) -> Sublayers:
@@ -56,6 +86,17 @@ def _even(loadings: Loadings, layer: int, top: Array, setting: Quantity) -> Subl
 def _graded(
     loadings: Loadings, stress: AddedStress, layer: int, top: Array, strain: Strain
 ) -> Sublayers:
+    parts = _refined(loadings, stress, layer, top, strain)
+    which, tops = parts.which, parts.upper
+    if loadings.ground.layers[layer].creeps:
+        owners, depths = _where_creep_ends(loadings, stress, parts)
+        which, tops = np.concatenate([which, owners]), np.concatenate([tops, depths])
+    return _packed(which, tops, float(loadings.ground.bottoms[layer]), loadings.count)
+
+
+def _refined(
+    loadings: Loadings, stress: AddedStress, layer: int, top: Array, strain: Strain
+) -> "_Parts":
     """Halves the sublayers whose midpoint value is furthest from Simpson's, until the sum holds."""
     ground, count = loadings.ground, loadings.count
     bottom = float(ground.bottoms[layer])
@@ -72,7 +113,7 @@ def _graded(
     tolerance = _ROUGH_TOLERANCE if is_rough else _TOLERANCE
     for round_number in range(_MOST_ROUNDS):
         error = parts.error()
-        total = np.bincount(parts.which, (parts.lower - parts.upper) * parts.middle, count)
+        total = parts.compression(count)
         # Three values can agree by chance, so a layer is halved once unless they are the same.
         allowed = 0.0 if round_number == 0 else tolerance * total
         is_too_coarse = np.bincount(parts.which, error, count) > allowed + 1e-12
@@ -82,11 +123,7 @@ def _graded(
         if not split.any():
             break
         parts = parts.halved(np.flatnonzero(split), strain_at)
-    which, tops = parts.which, parts.upper
-    if ground.layers[layer].creeps:
-        owners, depths = _where_creep_ends(loadings, stress, parts)
-        which, tops = np.concatenate([which, owners]), np.concatenate([tops, depths])
-    return _packed(which, tops, bottom, count)
+    return parts
 
 
 def _first_parts(top: Array, bottom: float, breaks: list[float], strain_at: AtPoints) -> "_Parts":
@@ -123,6 +160,12 @@ class _Parts:
     middle: Array
     bottom: Array
     inherited: Array
+
+    def compression(self, count: int) -> Array:
+        """The sum of the midpoint compressions in m, for each of `count` loadings."""
+        return np.asarray(
+            np.bincount(self.which, (self.lower - self.upper) * self.middle, count), float
+        )
 
     def error(self) -> Array:
         """How far each midpoint compression is from Simpson's, in m."""

@@ -151,7 +151,7 @@ def test_missing_or_exceeded_data_is_refused():
 
 
 def test_doubtful_clays_are_warned_of():
-    assert warnings(under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"})) == [
+    assert warnings(under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"}, sublayers="auto")) == [
         "underconsolidated"
     ]
     assert warnings(project([SAND | {"soil_type": "silt"}])) == ["no-consolidation-parameters"]

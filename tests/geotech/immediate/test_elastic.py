@@ -112,7 +112,7 @@ def test_a_mean_modulus_that_hides_a_soft_layer_is_warned_of_with_both_results()
     (warning,) = found["warnings"]
     assert warning["code"] == "mean-modulus"
     for result in (found["results"][0], first(project(layers))):
-        assert f"{result['immediate_mm']:#.4g}" in warning["message"]
+        assert f"{result['immediate_mm']:.2g}\xa0mm" in warning["message"]
 
 
 def test_a_drained_modulus_on_a_clay_is_warned_of():

@@ -1,0 +1,26 @@
+"""Warns where a mean modulus hides a soft layer, as it does with rock among the layers."""
+
+from reportgen.calc.evaluation import Array
+from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+
+_HIDDEN_SOFTNESS = 1.2
+
+
+def warn_of_hidden_layer(loadings: Loadings, by_mean: Array, by_layers: Array, method: str) -> None:
+    """Compares the settlement in m that `method` gives with that of the layers one by one."""
+
+    def message(worst: int) -> str:
+        mean, true = (
+            in_round_figures(each[worst], loadings.sheet.system) for each in (by_mean, by_layers)
+        )
+        return (
+            f"The mean modulus of '{method}' hides a soft layer under {FOOTINGS}: at worst it "
+            f"gives {mean}, where the layers one by one give {true}. Use 'immediate: layered'."
+        )
+
+    is_hidden = (by_layers > _HIDDEN_SOFTNESS * by_mean) & loadings.for_settlement
+    if is_hidden.any():
+        place = loadings.place_of_setting("immediate")
+        hidden = by_layers - by_mean
+        loadings.warn_of_worst("mean-modulus", is_hidden, hidden, message, place, method)

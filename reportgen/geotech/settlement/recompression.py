@@ -1,0 +1,91 @@
+"""Warns where clay swells under an excavation, and settles as the building's weight returns.
+
+The net pressure leaves that settlement out, which matters once the excavation is large and takes
+off much of the load.
+"""
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array, Mask
+from reportgen.calc.kinds import STRESS
+from reportgen.calc.sheet import Sheet, Values
+from reportgen.geotech.consolidation import compressibility
+from reportgen.geotech.consolidation.compressed import CompressedLayer
+from reportgen.geotech.consolidation.compressibility import Clay
+from reportgen.geotech.consolidation.layers import ConsolidatedLayer
+from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.stress.neighbours import Neighbours
+from reportgen.geotech.stress.sublayers import Sublayers
+
+# In metres: a raft's least width and depth, and the least depth of a pit that stays open.
+_RAFT_WIDTH, _RAFT_DEPTH, _BASEMENT_DEPTH = 5.0, 1.0, 2.0
+# The settlement is warned of above this share of the total, and above this many metres.
+_SHARE, _LEAST = 0.1, 0.005
+# A layer with no slope for reloading is taken as this much as compressible as on first loading.
+_RELOADING = 0.2
+
+
+def warn_of_recompression(
+    loadings: Loadings,
+    net: Array,
+    neighbours: Neighbours,
+    layers: list[ConsolidatedLayer],
+    total: Array,
+) -> None:
+    """`net` is the net pressure in Pa, which may be below zero, and `total` the settlement in m."""
+    sheet, is_excavation = loadings.sheet, _is_excavation(loadings)
+    if not layers or not is_excavation.any():
+        return
+    relief = loadings.ground.effective_stress(sheet["D"])
+    put_back = np.clip(relief + net, 0.0, relief)
+    unloading = AddedStress(loadings, Values(relief), neighbours, interaction=False)
+    settlement = loadings.zeros()
+    for layer in layers:
+        settlement += _reloaded(unloading, layer.compressed, put_back / relief)
+
+    def message(worst: int) -> str:
+        more, found = (in_round_figures(each[worst], sheet.system) for each in (settlement, total))
+        return (
+            f"The clay under {FOOTINGS} swells in the excavation and is then loaded again, which "
+            f"the net pressure leaves out. At worst {sheet.show(put_back[worst], STRESS)} is put "
+            f"back. If the clay has swelled fully, that adds roughly {more} to a total of {found}."
+        )
+
+    is_compensated = is_excavation & (net < 2 * relief) & loadings.for_settlement
+    matters = is_compensated & (settlement > np.maximum(_SHARE * total, _LEAST))
+    loadings.warn_of_worst("recompression", matters, settlement, message, None)
+
+
+def _is_excavation(loadings: Loadings) -> Mask:
+    """Whether each footing is a raft or stands in a basement, and not in a pit soon filled."""
+    sheet = loadings.sheet
+    is_wide = (sheet["B"] >= _RAFT_WIDTH) | (loadings.outline == "wide")
+    left_open = sheet["D"] - sheet["D_e"] if loadings.footing_type.is_backfilled else sheet["D"]
+    return (is_wide & (sheet["D"] >= _RAFT_DEPTH)) | (left_open >= _BASEMENT_DEPTH)
+
+
+def _reloaded(unloading: AddedStress, compressed: CompressedLayer, share: Array) -> Array:
+    """A layer's settlement in m as a `share` of the stress that was taken off returns."""
+    sublayers = Sublayers(compressed.through_layer.depths)
+    stress = unloading.unwritten_in(sublayers)
+    swollen = stress.initial - stress.added
+    strain = _strain_on_reloading(compressed.clay, swollen, share * stress.added)
+    return np.asarray(np.nansum(strain * sublayers.thickness, axis=0))
+
+
+def _strain_on_reloading(clay: Clay, initial: Array, added: Array) -> Array:
+    layer, slope = clay.layer, None
+    if layer.recompression_ratio:
+        slope = layer.recompression_ratio.si
+    elif layer.recompression_index and clay.void_ratio:
+        slope = layer.recompression_index.si / (1 + clay.void_ratio.si.item())
+    elif layer.compression_ratio:
+        slope = _RELOADING * layer.compression_ratio.si
+    elif clay.compression_index and clay.void_ratio:
+        slope = _RELOADING * clay.compression_index.si.item() / (1 + clay.void_ratio.si.item())
+    if slope is not None:
+        return np.asarray(slope * np.log10(1 + added / initial))
+    on_loading = compressibility.compress(Sheet(compressibility.BOOK), clay, 1.0, initial, added)
+    return _RELOADING * on_loading.settlement

@@ -1,0 +1,75 @@
+"""Strips that overlap, and neighbours at different levels."""
+
+import pytest
+
+from tests.support.projects import run, site, warnings
+
+PAD = {"shape": "square", "width": "2 m"}
+DISC = {"shape": "circle", "diameter": "2 m"}
+ENDLESS = {"shape": "strip", "width": "1 m"}
+WALL = ENDLESS | {"length": "10 m"}
+
+
+def at(footing, x, y=0, rotation=0, depth=1):
+    place = {"x": f"{x} m", "y": f"{y} m", "rotation": f"{rotation} deg", "depth": f"{depth} m"}
+    return footing | place
+
+
+def both_ways(one, other):
+    """The warnings, which must not depend on the order of the footings."""
+    found, swapped = (
+        warnings(site(dict(zip("AB", pair, strict=True)), limits={"angular_distortion": "none"}))
+        for pair in ((one, other), (other, one))
+    )
+    assert found == swapped
+    return found
+
+
+@pytest.mark.parametrize(
+    ("strip", "clear", "overlapping"),
+    [
+        (at(ENDLESS, 0), at(PAD, 1.5, 400), at(PAD, 1.49, 400)),
+        (at(ENDLESS, 0, 0, 90), at(DISC, 30, 1.5), at(DISC, 30, 1.49)),
+        (at(ENDLESS, 0), at(ENDLESS, 1, 7), at(ENDLESS, 0.9, 7)),
+        (at(ENDLESS, 0), at(WALL, 5, 0, 90), at(ENDLESS, 50, 0, 30)),
+        (at(WALL, 0), at(PAD, 0, 6), at(PAD, 0, 5)),
+        (at(WALL, 0), at(WALL, 0, 10), at(WALL, 0, 9)),
+        (at(WALL, 0), at(WALL, 5, 5, 90), at(WALL, 0, 0, 90)),
+        (at(WALL, 0), at(WALL, 4.5, 0, 90), at(WALL, 4.4, 0, 90)),
+    ],
+)
+def test_a_strip_may_touch_anything_and_join_a_wall(strip, clear, overlapping):
+    assert both_ways(strip, clear) == []
+    assert both_ways(strip, overlapping) == ["overlap"]
+
+
+def test_an_overlap_gives_the_pressure_that_acts():
+    content = site({"A": at(ENDLESS, 0), "B": at(PAD, 0.2)}, {"A": "190 kN/m", "B": "860 kN"})
+    (warning,) = run(content)["warnings"]
+    assert "405\xa0kPa acts" in warning["message"]
+
+
+def test_a_pad_on_a_wall_s_centre_line_has_no_distortion():
+    assert warnings(site({"A": at(WALL, 0), "B": at(PAD, 0, 3)})) == [
+        "overlap",
+        "coincident-footings",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "gap"),
+    [
+        (at(PAD, 0), (PAD, 4), 2),
+        (at(PAD, 0), (PAD, 5, 6), 5),
+        (at(PAD, 0), (PAD, 3 + 2**0.5, 0, 45), 2),
+        (at(DISC, 0), (DISC, 3, 4), 3),
+        (at(DISC, 0), (PAD, 4, 5), 4),
+        (at(ENDLESS, 0, 0, 90), (PAD, 70, 3), 1.5),
+        (at(ENDLESS, 0), (ENDLESS, 3, 9), 2),
+        (at(PAD, 0), (PAD, 2), 0.75),
+        (at(WALL, 0), (WALL, 5, 5, 90), 0.75),
+    ],
+)
+def test_a_neighbour_founded_lower_than_it_is_far_away_is_warned_of(upper, lower, gap):
+    assert both_ways(upper, at(*lower, depth=1 + gap - 0.01)) == []
+    assert both_ways(upper, at(*lower, depth=1 + gap + 0.01)) == ["founding-levels"]
