@@ -151,9 +151,9 @@ def test_missing_or_exceeded_data_is_refused():
 
 
 def test_doubtful_clays_are_warned_of():
-    assert warnings(under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"}, sublayers="auto")) == [
-        "underconsolidated"
-    ]
+    assert warnings(
+        under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"}, sublayers="auto")
+    ) == ["underconsolidated"]
     assert warnings(project([SAND | {"soil_type": "silt"}])) == ["no-consolidation-parameters"]
     upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr"} for name in "AB")
     assert warnings(project([upper, lower | {"drainage": "bottom"}])) == ["drainage"]
