@@ -33,6 +33,8 @@ soil_profiles:
         soil_type: clay
         thickness: 4 m
         unit_weight: 18.5 kN/m3
+        undrained_strength: 45 kPa
+        friction_angle: 24 deg
         undrained_modulus: 15 MPa
         compression_index: 0.28
         recompression_index: 0.04

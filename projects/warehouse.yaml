@@ -37,6 +37,8 @@ soil_profiles:
         soil_type: clay
         bottom: 12 m
         unit_weight: 19 kN/m3
+        undrained_strength: 90 kPa
+        friction_angle: 26 deg
         undrained_modulus: 30 MPa
         compression_index: 0.22
         recompression_index: 0.03

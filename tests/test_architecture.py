@@ -68,5 +68,12 @@ def test_the_python_api(tmp_path):
     results = reportgen.analyse(loaded)
     assert (loaded.title, results.status, results.warnings) == ("Test", "pass", ())
     assert results.checks[0]["value"] == results.results[0]["total_mm"]
-    assert list(results.to_dict()) == ["format", "status", "warnings", "results", "checks"]
+    assert list(results.to_dict()) == [
+        "format",
+        "status",
+        "warnings",
+        "results",
+        "checks",
+        "not_checked",
+    ]
     assert reportgen.build(loaded, formats=["csv"]).files == (tmp_path / "build/project.csv",)

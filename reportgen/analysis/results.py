@@ -90,9 +90,9 @@ class Analysed:
             "warnings": [
                 {"code": warning.code, "message": warning.message} for warning in self.warnings
             ],
-            "not_checked": [{"code": own.code, "message": own.message} for own in self.not_checked],
             "results": results_as_json(self.site, self.kinds, listed) if self.site else [],
             "checks": checks_as_json(self.kinds, self.own_checks, listed),
+            "not_checked": [{"code": own.code, "message": own.message} for own in self.not_checked],
         }
         if self.is_condensed:
             found["condensed"] = True

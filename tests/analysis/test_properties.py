@@ -39,8 +39,9 @@ def test_other_units_give_the_same_results(seed):
 @seeded
 def test_the_report_s_units_change_no_result(seed):
     content = random_project(seed)
-    assert results(content | {"report": {"units": "us"}}) == results(
-        content | {"report": {"units": "si"}}
+    # An endless strip is worked for a foot or a metre of it, which moves the last bit.
+    assert results(content | {"report": {"units": "us"}}) == pytest.approx(
+        results(content | {"report": {"units": "si"}}), rel=1e-12, abs=1e-12
     )
 
 

@@ -122,7 +122,7 @@ def test_a_blank_load_is_never_a_silent_zero():
         (LONG.replace("B,dead", "C,dead"), "unknown-name"),
         (LONG.replace(" [kN]", ""), "missing-unit"),
         (LONG.replace("Footing", "Thing"), "table"),
-        (LONG.replace("1200", "-1200"), "upward-force"),
+        (LONG.replace("1200", "-1200").replace("600.5", "-600.5"), "upward-force"),
         (b"\xd0\xcf\x11\xe0", "table"),
         (b"PK\x03\x04broken", "table"),
         (

@@ -69,7 +69,7 @@ def test_many_combinations_are_tabulated_as_the_worst_and_a_grid():
         analysis={"bearing": "vesic"},
     )
     text = words_of(content)
-    assert text.count("F8 C6 240 ") == 2
+    assert "F8 C6 240 " in text and "F8 C6 Sand drained " in text
     for row in run(content)["results"][: 9 * 6 : 9]:
         assert f" {row['total_mm']:#.4g} " in text
         assert f" {row['bearing']['safety_factor']:#.4g} " in text
@@ -84,8 +84,8 @@ def test_a_failure_names_its_part_its_layer_and_the_remedies():
 def test_what_was_not_checked_and_each_default_is_said():
     text = words_of(site({"A": PAD, "B": PAD}))
     for said in (
-        "Bearing capacity is not checked.",
-        "angular distortion and their interaction were not checked",
+        "Bearing is not checked for A and B",
+        "angular distortion and their interaction are not checked",
         "50 mm (default)",
         "Fox (default)",
         "scour, or earthquake",

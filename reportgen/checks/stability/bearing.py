@@ -16,7 +16,7 @@ from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
 from reportgen.geotech.stability.bearing import bearing, strengths_lacking
 from reportgen.geotech.stability.bearing_layer import BOOK
-from reportgen.geotech.stability.strength import STRENGTH_KEYS, Condition
+from reportgen.geotech.stability.strength import conditions
 from reportgen.site.batches import Batch
 
 _SAFE = "Safe pressures and loads"
@@ -25,6 +25,11 @@ _FOR_WEAK_SOIL = (
     "permanent dewatering where the water is high, or a raft or piles"
 )
 _FOR_BALANCE = "a wider or heavier footing, or a tie to its neighbours that takes the moment"
+_NO_STRENGTH = "Bearing is not checked on {}, for want of a strength."
+_ONE_CONDITION = {
+    "undrained": "Short-term bearing is not checked on {}, for want of an undrained strength.",
+    "drained": "Long-term bearing is not checked on {}, for want of a friction angle.",
+}
 
 
 @dataclass(frozen=True)
@@ -132,17 +137,14 @@ class Bearing(StabilityCheck[BearingResults]):
 
     def _missing_strengths(self) -> Iterator[NotChecked]:
         """The layers within reach of a footing that are checked in one condition, or in none."""
-        lacking: dict[Condition, list[str]] = {}
+        lacking: dict[str, list[str]] = {}
         for placed, applies in zip(self.project.footings, self.applies, strict=True):
             if applies.any():
                 for layer, condition in strengths_lacking(self.site.ground(placed), placed.footing):
-                    lacking.setdefault(condition, []).append(repr(layer.name))
-        for condition, layers in lacking.items():
-            message = (
-                f"{condition.capitalize()} bearing is not checked on {listing(layers)}, for want "
-                f"of '{STRENGTH_KEYS[condition]}'."
-            )
-            yield NotChecked("strength", message)
+                    sentence = _ONE_CONDITION[condition] if conditions(layer) else _NO_STRENGTH
+                    lacking.setdefault(sentence, []).append(repr(layer.name))
+        for sentence, layers in lacking.items():
+            yield NotChecked("strength", sentence.format(listing(layers)))
 
     def remedy(self, check: Check) -> Remedy:
         footing, case = check.footings[0], check.case

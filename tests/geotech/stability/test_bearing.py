@@ -115,7 +115,7 @@ def test_outside_the_middle_third_warns_and_outside_the_footing_fails():
 
     assert warnings(with_moment("200 kN*m")) == []
     assert warnings(with_moment("201 kN*m")) == ["outside-middle-third"]
-    check = run(with_moment("600 kN*m"))["checks"][-1]
+    check = run(with_moment("600 kN*m"))["checks"][-2]
     assert (check["kind"], check["value"], check["ok"]) == ("bearing", 0, False)
 
 
@@ -131,8 +131,13 @@ def test_a_base_on_a_boundary_rests_on_the_lower_layer():
     assert ultimate("vesic", layers, footing) == pytest.approx(ultimate("vesic", [SOFT], footing))
 
 
-def test_a_weaker_layer_within_two_widths_is_warned_of():
-    assert warnings(by("vesic", [SAND | {"thickness": "4.9 m"}, SOFT])) == ["weaker-layer"]
+def test_a_layer_with_no_strength_within_four_widths_is_warned_of():
+    assert warnings(by("vesic", [SAND | {"thickness": "8.9 m"}, CLAY])) == ["weaker-layer"]
+    assert warnings(by("vesic", [SAND | {"thickness": "9 m"}, CLAY])) == []
+
+
+def test_clay_with_no_friction_angle_within_two_widths_is_warned_of():
+    assert warnings(by("vesic", [SAND | {"thickness": "4.9 m"}, SOFT])) == ["one-condition"]
     assert warnings(by("vesic", [SAND | {"thickness": "5 m"}, SOFT])) == []
 
 
