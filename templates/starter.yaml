@@ -35,6 +35,8 @@ soil_profiles:
         soil_type: clay
         thickness: 4 m
         unit_weight: 19 kN/m3
+        undrained_strength: 80 kPa
+        friction_angle: 26 deg
         undrained_modulus: 25 MPa
         compression_index: 0.2      # or mv, av, compression_ratio or an oedometer curve
         recompression_index: 0.03
@@ -61,7 +63,7 @@ combinations:
 
 analysis:
   immediate: layered                # or steinbrenner, schmertmann, burland_burbidge, ...
-  bearing: vesic                    # none | terzaghi | meyerhof | vesic
+  bearing: vesic                    # none | terzaghi | meyerhof | vesic | en1997
 
 limits:
   total: 25 mm

@@ -66,9 +66,11 @@ class FreeBody:
 
     The forces on an endless strip are those on a length `side_y` of it, and `run` is that length
     in m. For any other footing `run` is 1. `self_weight` has its factor, and is NaN where the loads
-    are pressures, which hold it already.
+    are pressures, which hold it already. The moments are at the base, and the applied ones leave
+    out those of the horizontal forces.
     """
 
+    side_x: Values
     side_y: Values
     run: float
     area: Values
@@ -84,6 +86,8 @@ class FreeBody:
     horizontal: Values
     moment_x: Values
     moment_y: Values
+    applied_moment_x: Array
+    applied_moment_y: Array
 
     def on(self, loadings: Loadings, book: Book) -> Loadings:
         """A scope of `loadings` in which `book`'s formulas know these forces by their symbols."""
@@ -123,6 +127,7 @@ def free_body(loadings: Loadings) -> FreeBody:
     _moments(loadings)
     names = sheet.names
     return FreeBody(
+        side_x=names["B_x"],
         side_y=names["B_y"],
         run=run,
         area=names["A"],
@@ -138,6 +143,8 @@ def free_body(loadings: Loadings) -> FreeBody:
         horizontal=names["H_r"],
         moment_x=names["M_x"],
         moment_y=names["M_y"],
+        applied_moment_x=sheet["M_xa"],
+        applied_moment_y=sheet["M_ya"],
     )
 
 

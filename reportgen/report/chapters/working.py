@@ -1,6 +1,6 @@
 """The working: the loadings that a checker should follow, each ending in its verdicts."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,14 @@ from reportgen.calc.sheet import Appendix
 from reportgen.checks.of_footings import FootingCheck, footing_checks, public_fields
 from reportgen.checks.of_pairs import PairCheck
 from reportgen.diagnostics import listing
+from reportgen.geotech.stability.contact import Contact
+from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.model.project import PlacedFooting
-from reportgen.report.document import Block, Section
+from reportgen.report.document import Block, Figure, Section
+from reportgen.report.figures.contact import draw_contact
+from reportgen.report.figures.free_body import draw_free_body
 from reportgen.report.wording import as_understood, shape_of
+from reportgen.site.batches import WorkedLoading, WrittenStage
 from reportgen.site.site import Site
 
 # The indices of a footing and a combination.
@@ -48,7 +53,7 @@ def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
         others = [site.names[index] for index in identical if index != footing]
         blocks: list[Block] = [_introduction(placed, site, others)]
         for stage in worked.stages:
-            blocks += stage.entries
+            blocks += [*stage.entries, *_figures(stage, worked)]
         parts.append(Section(f"{placed.name} under {project.cases[case].label}", blocks))
     of_pairs: list[Block] = []
     for pair_kind, check in analysed.governing():
@@ -58,6 +63,17 @@ def working(analysed: Analysed, site: Site, appendix: Appendix) -> Section:
         parts.append(Section("Differential settlement", of_pairs))
     is_partial = len(loadings) < len(project.footings) * len(project.cases)
     return Section("Working", [Note(_LEAD)] if is_partial else [], parts)
+
+
+def _figures(stage: WrittenStage, worked: WorkedLoading) -> Iterator[Figure]:
+    """The figure that shows what a stage found, if it has one."""
+    system, found = worked.loadings.project.report.units, stage.result
+    if isinstance(found, FreeBody) and (drawing := draw_free_body(found, system)):
+        yield Figure("The forces on the footing and from the ground, not to scale", drawing)
+    elif isinstance(found, Contact):
+        is_circle = worked.loadings.outline == "circle"
+        if drawing := draw_contact(found, worked.body, is_circle, system):
+            yield Figure("The base in plan, x to the right, shaded where it bears", drawing)
 
 
 def _build_of(placed: PlacedFooting) -> Hashable:
