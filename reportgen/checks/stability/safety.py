@@ -51,7 +51,7 @@ class StabilityCheck(BatchCheck[Results]):
 
     @property
     def verdict_symbols(self) -> tuple[Symbol, ...]:
-        return () if self.is_to_a_code else (REQUIRED,)
+        return self.comparison.value, self.comparison.limit
 
     def outcome(self, relation: str) -> str:
         return _OUTCOMES[relation] if self.is_to_a_code else super().outcome(relation)

@@ -34,6 +34,14 @@ REACH_IN_WIDTHS = 4
 # Undrained failure comes first, and deep clay is strong when drained.
 _DRAINED_REACH_IN_WIDTHS = 2
 _SOFT_CLAY, _WEAK_CLAY = "25 kPa", "22 deg"
+_BEARING_KEYS = (
+    "friction_angle",
+    "cohesion",
+    "undrained_strength",
+    "unconfined_strength",
+    "unit_weight",
+    "weight_below_water",
+)
 
 
 @dataclass(frozen=True)
@@ -93,12 +101,19 @@ def _candidates(loadings: Loadings, body: FreeBody) -> list[_Candidate]:
     bases: dict[Condition, OnBase] = {}
     candidates = []
     for index in range(loadings.base_layer, len(layers)):
+        if index > loadings.base_layer and _bears_like(layers[index], layers[index - 1]):
+            continue
         for condition in conditions(layers[index]):
             if condition not in bases:
                 bases[condition] = load_on_base(loadings, body, condition)
             found = bear_on_layer(loadings, body, bases[condition], index, layers[index])
             candidates.append(_Candidate(index, bases[condition], found))
     return candidates
+
+
+def _bears_like(layer: Layer, other: Layer) -> bool:
+    """Whether the two are one soil to bearing, which was split for some other reason."""
+    return all(getattr(layer, key) == getattr(other, key) for key in _BEARING_KEYS)
 
 
 def _governing(loadings: Loadings, candidates: list[_Candidate], governing: Indices) -> Bearing:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.calc.brief import omitted_if, work_briefly
+from reportgen.calc.brief import work_briefly
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import RATIO, Kind
@@ -27,7 +27,7 @@ class DesignResistance:
         }
 
     def work(self, sheet: Sheet, code: str, factor: Values) -> Array:
-        sheet.let(gamma_R=omitted_if(factor, 1), phi_R=omitted_if(factor, 1))
+        sheet.let(gamma_R=factor, phi_R=factor)
         return work_briefly(sheet, self._formulas[code])
 
 

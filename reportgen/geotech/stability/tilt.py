@@ -10,7 +10,9 @@ from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, MODULUS, MOMENT, RATIO
 from reportgen.geotech.elastic import stiffness
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability import free_body
+from reportgen.geotech.stability.effective_area import eccentricity, share_of_kern
 from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.symbols import ASPECT, DEFINITION, GEOMETRY
 
@@ -74,6 +76,7 @@ def tilt(loadings: Loadings, body: FreeBody, is_limited: Mask) -> Tilt:
         work_where(sheet, sheet["M_B"] != 0, ACROSS[loadings.outline], 1.0)
         work_where(sheet, sheet["M_L"] != 0, ALONG, 1.0)
         found = work_briefly(sheet, TILT)
+    _warn_of_lifting(loadings.scope(silent=True), body, is_limited)
     return Tilt(np.where(body.has_moment, found, 0.0))
 
 
@@ -85,3 +88,13 @@ def _mean_stiffness(loadings: Loadings, is_needed: Mask) -> None:
     layers.let(stiffness.properties(ground), h=thickness)
     layers.total(SHEAR_MODULUS)
     layers.total(POISSON)
+
+
+def _warn_of_lifting(loadings: Loadings, body: FreeBody, is_limited: Mask) -> None:
+    offset = eccentricity(loadings, body.vertical)
+    lifts = offset.is_outside | (share_of_kern(loadings.sheet, loadings.outline, offset) > 1)
+    message = (
+        f"Part of the base of {FOOTINGS} lifts off, and the tilt is computed for full contact. "
+        "The true tilt is greater: on springs, twice as great once half of the base has lifted."
+    )
+    loadings.warn("method-range", lifts & is_limited & body.has_moment, message, None)

@@ -1,6 +1,7 @@
 """What closes the report: notation, references and the record of how it was made."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from reportgen import __version__
 from reportgen.calc.entries import Note, Step, Table, Verdict
@@ -23,10 +24,20 @@ def notation(sections: Sequence[Section], system: System) -> Section:
         base, primes, subscript = map(upright, printed_name(name))
         return base.casefold(), base, subscript.casefold(), primes
 
-    terms = tuple(
-        (symbol(name), "; or: ".join(meanings[name])) for name in sorted(meanings, key=order)
-    )
-    return Section("Notation", [Glossary(terms)] if terms else [])
+    terms = []
+    for (_, meaning), alike in groupby(
+        sorted(meanings, key=order),
+        key=lambda name: (printed_name(name)[0], "; or: ".join(meanings[name])),
+    ):
+        terms.append((_as_one_term(list(alike)), meaning))
+    return Section("Notation", [Glossary(tuple(terms))] if terms else [])
+
+
+def _as_one_term(names: list[str]) -> str:
+    """Neighbours of one meaning, such as r_0 to r_4, share a line."""
+    if len(names) > 2:
+        return f"{symbol(names[0])}…{symbol(names[-1])}"
+    return ", ".join(map(symbol, names))
 
 
 def references(sections: Sequence[Section]) -> Section:

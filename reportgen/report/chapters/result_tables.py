@@ -8,6 +8,7 @@ import numpy as np
 from reportgen.calc.entries import Column, Table
 from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import Kind
+from reportgen.calc.prose import prose
 from reportgen.checks.fields import ResultField, per_length
 from reportgen.checks.of_footings import FootingCheck
 from reportgen.checks.words import one_in, utilisation_text, verdict_text
@@ -105,7 +106,7 @@ def _table(
     def column(field: ResultField) -> Column:
         if field.kind is None:
             return words(field.heading)
-        return Column(field.heading, field.kind_for(is_endless).unit(system).label)
+        return Column(prose(field.heading), field.kind_for(is_endless).unit(system).label)
 
     def cell(field: ResultField, footing: int, case: int) -> str:
         value = kind.grid(field.name)[footing, case]
