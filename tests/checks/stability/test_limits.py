@@ -27,8 +27,18 @@ def block(wind, layers=(HALF_FRICTION,), combination=(), **others):
     )
 
 
+def with_calm(content):
+    """A column that pulls up in every combination would be refused as an error of sign."""
+    calm = {"factors": {"G": 1}, "checks": ["settlement"]}
+    return content | {"combinations": content["combinations"] | {"calm": calm}}
+
+
 def check_of(kind, content):
-    (only,) = (check for check in run(content)["checks"] if check["kind"] == kind)
+    (only,) = (
+        check
+        for check in run(with_calm(content))["checks"]
+        if (check["kind"], check["case"]) == (kind, "all")
+    )
     return only
 
 
@@ -164,6 +174,9 @@ def test_a_limit_on_tilt_needs_a_stiffness():
     assert error(content | {"limits": {"tilt": "1/300"}}).code == "missing-parameter"
 
 
-@pytest.mark.parametrize(("moment", "warned"), [(200, []), (201, ["outside-middle-third"])])
+@pytest.mark.parametrize(("moment", "warned"), [(200, False), (201, True)])
 def test_a_design_load_may_lie_a_third_of_the_side_from_the_centre(moment, warned):
-    assert warnings(block({"moment_y": f"{moment} kN*m"}, **to_en1997("DA1-1"))) == warned
+    assert (
+        "outside-middle-third"
+        in warnings(block({"moment_y": f"{moment} kN*m"}, **to_en1997("DA1-1")))
+    ) is warned
