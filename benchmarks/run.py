@@ -1,6 +1,6 @@
 """Times reportgen beside its peers, as whole processes, and prints a table in Markdown.
 
-    python benchmarks/run.py [--peers DIR] [--repeats N] [blocks pad site idle watch length]
+    python benchmarks/run.py [--peers DIR] [--repeats N] [blocks pad site wind idle watch length]
 
 It runs on Linux and macOS, and needs pdflatex. The peers are installed in DIR if it is new.
 """
@@ -108,6 +108,15 @@ def site(bench: Bench) -> Iterator[Row]:
         yield f"`check`, {count:,} footings", str(own), f"groundhog: {each:.2f} s a loading", ratio
 
 
+def wind(bench: Bench) -> Iterator[Row]:
+    projects = [workloads.write_site(bench.folder, 1000)]
+    projects += [workloads.write_site_in_wind(bench.folder, 1000, code) for code in (False, True)]
+    calm, *windy = bench.side_by_side(*([REPORTGEN, "check", project] for project in projects))
+    for title, own in zip(("in wind, every check", "in wind, to DA1"), windy, strict=True):
+        ratio = f"{own.seconds / calm.seconds:.1f} times the time"
+        yield f"`check`, 1,000 footings {title}", str(own), f"settlement alone: {calm}", ratio
+
+
 def idle(bench: Bench) -> Iterator[Row]:
     build = bench.build(EXAMPLES / "warehouse.yaml")
     bench.once(build)
@@ -158,7 +167,7 @@ def _beside_import(title: str, seconds: float, shown: str, peer: Timing) -> Row:
 
 _IMPORT: list[object] = [sys.executable, "-c", "import weasyprint"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-WORK = {work.__name__: work for work in (blocks, pad, site, idle, watch, length)}
+WORK = {work.__name__: work for work in (blocks, pad, site, wind, idle, watch, length)}
 
 
 def main() -> None:

@@ -71,6 +71,40 @@ def write_site(folder: Path, count: int, **sections: Any) -> Path:
     )
 
 
+def write_site_in_wind(folder: Path, count: int, to_eurocode: bool) -> Path:
+    """The same pads in two winds, with every check. Without a code, there are 10 combinations."""
+    content = json.loads(write_site(folder, count).read_text())
+    for index, layer in enumerate(content["soil_profiles"]["BH"]["layers"]):
+        layer["friction_angle"] = f"{(22 if index in _CLAYS else 32) + index} deg"
+        if index in _CLAYS:
+            layer["undrained_strength"] = f"{60 + 10 * index} kPa"
+    rows = ["Footing,Case,FZ (kN),FX (kN),FY (kN),MX (kN*m),MY (kN*m)"]
+    for line in (folder / content["load_cases"]).read_text().splitlines()[1:]:
+        name, *forces = line.split(",")
+        for case, force in zip(("dead", "live", "snow"), forces, strict=True):
+            rows.append(f"{name},{case},{force},0,0,0,0")
+        wind = round(int(forces[0]) / 12)
+        rows += [f"{name},WX,{-wind},{wind},0,0,{wind}", f"{name},WY,{wind},0,{wind},{-wind},0"]
+    (folder / f"wind-{count}.csv").write_text("\n".join(rows))
+    content["load_cases"] = f"wind-{count}.csv"
+    header, *pads = (folder / content["footings"]).read_text().splitlines()
+    content["footings"] = f"thick-{count}.csv"
+    thick = [f"{header},Thickness (m)", *(f"{pad},0.6" for pad in pads)]
+    (folder / content["footings"]).write_text("\n".join(thick))
+    content["limits"] = {"bearing_pressure": "300 kPa", "tilt": "1/300"}
+    if to_eurocode:
+        wind_action = {"type": "wind", "reversible": True}
+        actions = {"dead": "dead", "live": "live", "snow": "snow"}
+        actions_with_wind = actions | {"WX": wind_action, "WY": wind_action}
+        content["design"] = {"code": "en1997", "actions": actions_with_wind}
+        content["combinations"] = "en1990"
+    else:
+        content["analysis"] = {"bearing": "vesic"}
+        for combination in content["combinations"].values():
+            combination["factors"] |= {"WX": 0.6, "WY": 0.3}
+    return _write(folder / f"wind-{count}-{'ec7' if to_eurocode else 'global'}.yaml", **content)
+
+
 def _layers() -> list[dict[str, Any]]:
     clay = {"undrained_modulus": "25 MPa", "compression_index": 0.2, "recompression_index": 0.03}
     clay |= {"void_ratio": 0.8, "ocr": 1.5}
