@@ -16,6 +16,10 @@ def significant(value: float, figures: int = FIGURES) -> str:
     """`value` to so many significant figures. Zeros at the end are dropped only if it is exact."""
     if value == 0:
         return "0"
+    usual = f"{value:.{figures}g}"
+    if abs(value) < 1e6 and "e" not in usual and len(usual.lstrip("-0.")) > figures:
+        # Every figure is there, with a point among them: nothing is left to pad or to drop.
+        return usual
     mantissa, _, power = f"{value:.{figures - 1}e}".partition("e")
     exponent, suffix = int(power), ""
     if -5 < exponent < 7:

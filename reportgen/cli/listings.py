@@ -1,16 +1,19 @@
 """Results and changes as plain tables, for the terminal."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from reportgen.analysis.results import Analysed, Json
+from reportgen.calc.digits import significant
 from reportgen.calc.entries import Note
+from reportgen.calc.evaluation import Array
 from reportgen.calc.kinds import System
 from reportgen.calc.quantity import printed
 from reportgen.checks.of_footings import footing_checks
 from reportgen.cli.terminal import say
-from reportgen.report.wording import digits, verdict_sentence
+from reportgen.report.wording import verdict_sentence
 
 _WIDEST_COLUMN = 70
 
@@ -56,15 +59,16 @@ def _footing_rows(analysed: Analysed) -> list[Sequence[str]]:
             columns.append((of_kind, grid))
     listed = analysed.governing_loadings if project.combination_rule else np.ones_like(is_failing)
     cases, footings = np.nonzero(listed.T)
-    cells = [
-        [digits(value, of_kind, system) for value in grid[footings, cases].tolist()]
-        for of_kind, grid in columns
-    ]
+    cells = [_cells(grid[footings, cases] / of_kind.unit(system).size) for of_kind, grid in columns]
     rows: list[Sequence[str]] = [("Footing", "Case", *headings, ""), ("", "", *units, "")]
     for footing, case, *own in zip(footings.tolist(), cases.tolist(), *cells, strict=True):
         verdict = "FAIL" if is_failing[footing, case] else ""
         rows.append((project.footings[footing].name, project.cases[case].name, *own, verdict))
     return rows
+
+
+def _cells(values: Array) -> list[str]:
+    return ["" if math.isnan(value) else significant(value) for value in values.tolist()]
 
 
 def print_changes(changes: Json, system: System) -> None:

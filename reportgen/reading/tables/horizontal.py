@@ -4,6 +4,8 @@ A column that cannot is set aside with its reason, and does not stop the table f
 that `columns` maps is always read, and its faults are errors.
 """
 
+from functools import lru_cache
+
 from reportgen.calc.kinds import FORCE, LINE_LOAD, LINE_MOMENT, MOMENT, Kind
 from reportgen.calc.unit_spelling import UnitError, read_unit
 from reportgen.reading.nodes import Scalar, keyword
@@ -60,11 +62,12 @@ def _fault(table: HeadedRows, column: TableColumn) -> str | None:
     return None
 
 
-def _number_and_unit(cell: Scalar) -> tuple[float, str] | None:
-    """The cell read with either decimal mark. Which is right is settled later."""
+@lru_cache(maxsize=4096)
+def _number_and_unit(text: str) -> tuple[float, str] | None:
+    """A cell read with either decimal mark. Which is right is settled later."""
     for marks in (DecimalMarks("point"), DecimalMarks("comma")):
         try:
-            if split := split_value(cell.text, marks):
+            if split := split_value(text, marks):
                 return split.value, split.unit
         except BadValue:
             continue
@@ -72,11 +75,11 @@ def _number_and_unit(cell: Scalar) -> tuple[float, str] | None:
 
 
 def _is_zero(cell: Scalar) -> bool:
-    return _number_and_unit(cell) == (0, "")
+    return _number_and_unit(cell.text) == (0, "")
 
 
 def _is_a(cell: Scalar, kind: Kind) -> bool:
-    split = _number_and_unit(cell)
+    split = _number_and_unit(cell.text)
     if split is None:
         return False
     try:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 from reportgen.calc.digits import exactly, order
 from reportgen.calc.kinds import ANGLE, PERCENT, RATIO, Kind, describe
@@ -58,8 +59,14 @@ def read_measure(form: Measure, scalar: Scalar, reading: Reading) -> Quantity | 
 
 
 def is_within(value: Quantity, limits: str) -> bool:
+    low, high = _ends_of(limits)
+    return order(value.si, low) >= 0 and order(value.si, high) <= 0
+
+
+@cache
+def _ends_of(limits: str) -> tuple[float, float]:
     low, high = map(constant, limits.split(" to "))
-    return order(value.si, low.si) >= 0 and order(value.si, high.si) <= 0
+    return low.si, high.si
 
 
 def warn_if_unusual(

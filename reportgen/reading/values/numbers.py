@@ -28,6 +28,7 @@ _DECIMAL = re.compile(
     rf"(?:[eE](?P<exponent>[+-]?\d{{1,3}})|\s*[xX×*·]\s*{_POWER_OF_TEN})?",
     re.ASCII,
 )
+_WHOLE_NUMBER = re.compile("0|-?[1-9][0-9]{0,8}")
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)\s*/\s*([1-9]\d*)(?![\d.,])", re.ASCII)
 _FEET_AND_INCHES = re.compile(
     r"""(\d+)\s*(?:'|ft\.?|feet|foot)[\s-]*(\d[\d\s./,-]*?)\s*(?:"|in\.?|inch|inches)""",
@@ -83,6 +84,9 @@ def split_value(typed: str, marks: DecimalMarks) -> Split | None:
     """The number at the start of `typed`, and the rest; None if it does not start with one."""
     if len(typed) > _LONGEST_VALUE:
         return None
+    if _WHOLE_NUMBER.fullmatch(typed):
+        # Most cells of a large table are these, and need none of what follows.
+        return Split(float(typed), typed, "")
     text = narrow(typed).translate(_PLAIN_CHARACTERS).replace("''", '"').strip()
     text = _SUPERSCRIPT.sub(lambda found: "^" + found[0].translate(_FROM_SUPERSCRIPT), text)
     split = _unsigned(text[1:].lstrip() if text[:1] in ("+", "-") else text, marks)
