@@ -8,7 +8,7 @@ from reportgen.checks.of_footings import FootingCheck
 from reportgen.checks.words import NotChecked
 from reportgen.diagnostics import listing
 from reportgen.model.design import Situation
-from reportgen.model.project import unused_load_cases
+from reportgen.model.project import STABILITY_CHECKS, Case, unused_load_cases
 
 
 def load_cases_left_out(
@@ -47,3 +47,22 @@ def load_cases_left_out(
         if kind.limit_key in case.own_limits and not kind.has_limit_in(case)
     ]:
         yield NotChecked(kind.key, f"{what} under {listing(unlimited)}, which sets no limit on it.")
+
+
+def load_cases_in_part(kind: FootingCheck[Any], is_called_for: Mask) -> Iterator[NotChecked]:
+    """Where another check of stability takes more of a load case than this one does."""
+    project = kind.project
+    own = [case for case in project.cases if kind.is_made_in(case) and kind.has_limit_in(case)]
+    others = [case for case in project.cases if case.checks & STABILITY_CHECKS]
+    for name, footings in zip(project.load_cases, is_called_for, strict=True):
+        here, elsewhere = _greatest_factor(name, own), _greatest_factor(name, others)
+        if footings.any() and 0 < here < elsewhere:
+            message = (
+                f"{kind.name} is checked with only {here:g} of the load case '{name}', which "
+                f"another check takes at {elsewhere:g}."
+            )
+            yield NotChecked(kind.key, message)
+
+
+def _greatest_factor(name: str, cases: list[Case]) -> float:
+    return max((abs(case.factors[name].si) for case in cases if name in case.factors), default=0.0)

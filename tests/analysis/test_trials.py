@@ -37,6 +37,10 @@ def test_a_trial_holds_and_its_lines_work_out(path):
     assert found["status"] == expect.get("status", found["status"])
     if "warns" in expect:
         assert expect["warns"] in [warning["code"] for warning in found["warnings"]]
+    if "not_checked" in expect:
+        assert expect["not_checked"] in [own["code"] for own in found["not_checked"]]
+    if "fails" in expect:
+        assert expect["fails"] in [check["kind"] for check in found["checks"] if not check["ok"]]
     for kind, right in expect.get("utilisation", {}).items():
         worst = max(check["utilisation"] for check in found["checks"] if check["kind"] == kind)
         assert worst == pytest.approx(right, rel=tolerance)

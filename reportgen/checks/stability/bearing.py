@@ -14,10 +14,13 @@ from reportgen.checks.fields import ResultField
 from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
-from reportgen.geotech.stability.bearing import bearing, strengths_lacking
+from reportgen.geotech.stability.bearing import bearing
 from reportgen.geotech.stability.bearing_layer import BOOK
+from reportgen.geotech.stability.missing_strength import strengths_lacking
 from reportgen.geotech.stability.strength import conditions
 from reportgen.site.batches import Batch
+from reportgen.site.groups import Groups
+from reportgen.site.site import Site
 
 _SAFE = "Safe pressures and loads"
 _FOR_WEAK_SOIL = (
@@ -91,6 +94,11 @@ class Bearing(StabilityCheck[BearingResults]):
         ResultField("safety_factor", RATIO, "$F$", "Factor of safety"),
     )
 
+    def __init__(self, site: Site) -> None:
+        self._groups = Groups(site)
+        super().__init__(site)
+        self._groups.warn()
+
     def compute(self, batch: Batch) -> BearingResults | None:
         if batch.loadings.analysis.bearing == "none" or batch.loadings.outline == "wide":
             return None
@@ -98,6 +106,8 @@ class Bearing(StabilityCheck[BearingResults]):
         found = batch.run(lambda loadings: bearing(loadings, body))
         if found is None:
             return None
+        net_pressure = body.vertical.si / body.area.si - body.overburden.si
+        self._groups.note(batch.loadings.footings, net_pressure, found.spare)
         on_layer, is_strip = found.on_layer, batch.loadings.footing_type.is_strip
         return BearingResults(
             layer=found.layer,

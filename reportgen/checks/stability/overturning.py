@@ -4,15 +4,17 @@ from reportgen.calc.evaluation import Mask
 from reportgen.calc.kinds import MOMENT, RATIO
 from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.fields import ResultField
-from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
+from reportgen.checks.stability.balance import BalanceCheck
+from reportgen.checks.stability.safety import REQUIRED
 from reportgen.checks.words import Remedy
+from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import BOOK, Balance, overturning
-from reportgen.site.batches import Batch
+from reportgen.geotech.stability.free_body import FreeBody
 
 _ADVICE = "a longer side in the direction of the moment, more weight, or a ground beam"
 
 
-class Overturning(StabilityCheck[Balance]):
+class Overturning(BalanceCheck):
     key = "overturning"
     name = "Overturning"
     by_safety_factor = Comparison(
@@ -22,18 +24,17 @@ class Overturning(StabilityCheck[Balance]):
         BOOK["M_dst"], "<=", BOOK["M_stb"], "The design overturning moment"
     )
     limit_key = "overturning_safety_factor"
-    applies_with = "effect"
     fields = (
         ResultField("effect", MOMENT, "Overturning moment"),
         ResultField("resistance", MOMENT, "Restoring moment"),
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def compute(self, batch: Batch) -> Balance | None:
-        if batch.loadings.outline == "wide" or not batch.body.has_moment.any():
-            return None
-        body = batch.body
-        return batch.run(lambda loadings: overturning(loadings, body))
+    def acts_on(self, body: FreeBody) -> bool:
+        return bool(body.has_moment.any())
+
+    def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
+        return overturning(loadings, body)
 
     def is_called_for(self) -> Mask:
         return self.site.load_table.tips()

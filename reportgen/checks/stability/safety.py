@@ -11,7 +11,7 @@ from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import RATIO, Kind
 from reportgen.calc.quantity import Quantity
 from reportgen.checks.comparison import Comparison
-from reportgen.checks.coverage import load_cases_left_out
+from reportgen.checks.coverage import load_cases_in_part, load_cases_left_out
 from reportgen.checks.of_footings import BatchCheck
 from reportgen.checks.words import NotChecked
 from reportgen.codes.en1997 import VERIFICATIONS
@@ -87,3 +87,5 @@ class StabilityCheck(BatchCheck[Results]):
         ]
         for situation in situations or [None]:
             yield from load_cases_left_out(self, is_called_for, situation)
+        if not design.situations:
+            yield from load_cases_in_part(self, is_called_for)

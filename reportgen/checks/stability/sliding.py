@@ -6,17 +6,19 @@ from reportgen.calc.evaluation import Mask
 from reportgen.calc.kinds import FORCE, RATIO
 from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.fields import ResultField
-from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
+from reportgen.checks.stability.balance import BalanceCheck
+from reportgen.checks.stability.safety import REQUIRED
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
+from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import Balance
+from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.stability.sliding import BOOK, sliding, sliding_conditions
-from reportgen.site.batches import Batch
 
 _ADVICE = "more weight on the footing, a shear key, or a tie to the slab or to other footings"
 
 
-class Sliding(StabilityCheck[Balance]):
+class Sliding(BalanceCheck):
     key = "sliding"
     name = "Sliding"
     by_safety_factor = Comparison(
@@ -24,18 +26,17 @@ class Sliding(StabilityCheck[Balance]):
     )
     by_design_values = Comparison(BOOK["H_r"], "<=", BOOK["R_hd"], "The design horizontal force")
     limit_key = "sliding_safety_factor"
-    applies_with = "effect"
     fields = (
         ResultField("effect", FORCE, "Horizontal force"),
         ResultField("resistance", FORCE, "Resistance"),
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def compute(self, batch: Batch) -> Balance | None:
-        if batch.loadings.outline == "wide" or not batch.body.horizontal.si.any():
-            return None
-        body = batch.body
-        return batch.run(lambda loadings: sliding(loadings, body))
+    def acts_on(self, body: FreeBody) -> bool:
+        return bool(body.horizontal.si.any())
+
+    def balance(self, loadings: Loadings, body: FreeBody) -> Balance | None:
+        return sliding(loadings, body)
 
     def is_called_for(self) -> Mask:
         return self.site.load_table.acts("force_x", "force_y")

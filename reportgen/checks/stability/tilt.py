@@ -12,6 +12,7 @@ from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.fields import ResultField
 from reportgen.checks.stability.service import ServiceCheck
 from reportgen.checks.words import NotChecked, Remedy
+from reportgen.diagnostics import listing
 from reportgen.geotech.stability import tilt
 from reportgen.site.batches import Batch
 
@@ -40,7 +41,18 @@ class Tilt(ServiceCheck[tilt.Tilt]):
         return np.asarray(self.grid("tilt") > 0)
 
     def not_checked(self) -> Iterator[NotChecked]:
-        return self.left_out(self.site.load_table.tips())
+        yield from self.left_out(self.site.load_table.tips())
+        clays = []
+        for footing in np.unique(self.checks.footings).tolist():
+            placed = self.project.footings[footing]
+            ground, base = self.site.ground(placed), placed.footing.depth.si
+            width = min(side.si for side in placed.footing.sides if side)
+            for layer, top, bottom in zip(ground.layers, ground.tops, ground.bottoms, strict=True):
+                if layer.consolidates and bottom > base and top < base + width:
+                    clays.append(repr(layer.name))
+        if clays:
+            message = f"Tilt from the consolidation of {listing(clays)} is not checked."
+            yield NotChecked(self.key, message)
 
     def remedy(self, check: Check) -> Remedy:
         cause = (

@@ -6,16 +6,18 @@ from reportgen.calc.evaluation import Mask
 from reportgen.calc.kinds import FORCE, RATIO
 from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.fields import ResultField
-from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
+from reportgen.checks.stability.balance import BalanceCheck
+from reportgen.checks.stability.safety import REQUIRED
 from reportgen.checks.words import Remedy
+from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import BOOK, Balance, uplift
-from reportgen.site.batches import Batch
+from reportgen.geotech.stability.free_body import FreeBody
 
 _ADVICE = "a thicker or deeper footing, ballast, ground anchors or tension piles"
 _FOR_WATER = "a permanently lower water table"
 
 
-class Uplift(StabilityCheck[Balance]):
+class Uplift(BalanceCheck):
     key = "uplift"
     name = "Uplift"
     by_safety_factor = Comparison(
@@ -23,20 +25,17 @@ class Uplift(StabilityCheck[Balance]):
     )
     by_design_values = Comparison(BOOK["V_dst"], "<=", BOOK["V_down"], "The design lifting force")
     limit_key = "uplift_safety_factor"
-    applies_with = "effect"
     fields = (
         ResultField("effect", FORCE, "Lifting force"),
         ResultField("resistance", FORCE, "Downward force"),
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def compute(self, batch: Batch) -> Balance | None:
-        if batch.loadings.outline == "wide":
-            return None
-        body = batch.body
-        if not (body.upward.si.any() or body.water.si.any()):
-            return None
-        return batch.run(lambda loadings: uplift(loadings, body))
+    def acts_on(self, body: FreeBody) -> bool:
+        return bool(body.upward.si.any() or body.unfactored_water.any())
+
+    def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
+        return uplift(loadings, body)
 
     def is_called_for(self) -> Mask:
         """Water calls for the check too, but any one combination that makes it will do."""

@@ -1,18 +1,16 @@
 """Bearing on every layer from the base down, drained and undrained. The worst one governs."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.calc.digits import significant
 from reportgen.calc.entries import Column, Table
-from reportgen.calc.evaluation import Array, Indices, Mask
+from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS, Kind
-from reportgen.calc.quantity import constant, printed
+from reportgen.calc.quantity import printed
 from reportgen.calc.sheet import Sheet, column_for
-from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
@@ -25,15 +23,11 @@ from reportgen.geotech.stability.bearing_layer import (
 )
 from reportgen.geotech.stability.effective_area import warn_of_eccentricity
 from reportgen.geotech.stability.free_body import FreeBody
-from reportgen.geotech.stability.strength import STRENGTH_KEYS, Condition, conditions
-from reportgen.model.footings import Footing
+from reportgen.geotech.stability.missing_strength import warn_of_missing_strengths
+from reportgen.geotech.stability.strength import Condition, conditions
+from reportgen.geotech.stability.water import warn_of_water_above_floor
 from reportgen.model.soil import Layer
 
-# A layer whose top lies within this many widths of the base can matter to bearing.
-REACH_IN_WIDTHS = 4
-# Undrained failure comes first, and deep clay is strong when drained.
-_DRAINED_REACH_IN_WIDTHS = 2
-_SOFT_CLAY, _WEAK_CLAY = "25 kPa", "22 deg"
 _BEARING_KEYS = (
     "friction_angle",
     "cohesion",
@@ -48,7 +42,9 @@ _BEARING_KEYS = (
 class Bearing:
     """On the layer and in the condition that govern, one value a loading, in SI units.
 
-    The offsets and the effective sides are at the base, and NaN where they tell nothing.
+    The offsets and the effective sides are at the base, and NaN where they tell nothing. `spare`
+    has a row for each layer: the further pressure that it could take within the limit. That is
+    infinite for the layer at the base and any that is not checked.
     """
 
     layer: NDArray[Any]
@@ -58,6 +54,7 @@ class Bearing:
     width: Array
     length: Array
     on_layer: OnLayer
+    spare: Array
 
 
 @dataclass(frozen=True)
@@ -85,15 +82,10 @@ def bearing(loadings: Loadings, body: FreeBody) -> Bearing | None:
     result = _governing(loadings, candidates, governing)
     for base in {candidate.base.condition: candidate.base for candidate in candidates}.values():
         warn_of_eccentricity(body.on(loadings, BOOK), base.effective.eccentricity)
-    _warn_of_missing_strengths(loadings.scope(silent=True), body, result.on_layer.demand)
+    warn_of_missing_strengths(loadings.scope(silent=True), body, result.on_layer.demand)
     _warn_of_deep_layers(loadings, candidates)
+    warn_of_water_above_floor(loadings, body, body.has_moment | (body.horizontal.si > 0))
     return result
-
-
-def within_reach(loadings: Loadings, widths: float) -> Mask:
-    """Whether each layer (rows) lies within so many widths below each loading's base."""
-    base = loadings.sheet["D"]
-    return loadings.ground.between(base, base + widths * loadings.sheet["B"]) > 0
 
 
 def _candidates(loadings: Loadings, body: FreeBody) -> list[_Candidate]:
@@ -138,7 +130,20 @@ def _governing(loadings: Loadings, candidates: list[_Candidate], governing: Indi
         width=np.where(is_outside, np.nan, pick([area.width.si for area in areas])),
         length=np.where(is_outside, np.nan, pick([area.length.si for area in areas])),
         on_layer=OnLayer(**found),
+        spare=_spare(loadings, candidates),
     )
+
+
+def _spare(loadings: Loadings, candidates: list[_Candidate]) -> Array:
+    spare = np.full((len(loadings.ground.layers), loadings.count), np.inf)
+    required = loadings.of_case(lambda case: case.limits.bearing_safety_factor).si
+    for own in candidates:
+        found, allowed = own.found, own.found.design_resistance
+        if loadings.project.design.code == "global":
+            allowed = found.surcharge + (found.ultimate - found.surcharge) / required
+        if own.index > loadings.base_layer:
+            spare[own.index] = np.fmin(spare[own.index], allowed - found.pressure)
+    return spare
 
 
 def _write(
@@ -188,80 +193,6 @@ def _table(loadings: Loadings, candidates: list[_Candidate], governing: int) -> 
 def _cell(sheet: Sheet, values: Array, kind: Kind) -> str:
     value = float(np.ravel(values)[0])
     return printed(value, kind.unit(sheet.system)).digits if np.isfinite(value) else "–"
-
-
-def strengths_lacking(ground: Ground, footing: Footing) -> list[tuple[Layer, Condition]]:
-    """The layers within reach of a footing, each with a condition that it cannot be checked in."""
-    base, width = footing.depth.si, min(side.si for side in footing.sides if side)
-    return [
-        (layer, condition)
-        for layer, top, bottom in zip(ground.layers, ground.tops, ground.bottoms, strict=True)
-        for condition in _conditions_lacking(layer)
-        if bottom > base and top < base + _reach(layer, condition) * width
-    ]
-
-
-def _conditions_lacking(layer: Layer) -> list[Condition]:
-    if layer.soil_type == "rock":
-        return []
-    is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
-    needed: list[Condition] = ["undrained", "drained"] if is_clay else ["drained"]
-    return [condition for condition in needed if condition not in conditions(layer)]
-
-
-def _reach(layer: Layer, lacking: Condition) -> float:
-    """How many widths below a base the want of a strength still matters."""
-    if lacking == "drained" and conditions(layer):
-        return _DRAINED_REACH_IN_WIDTHS
-    return REACH_IN_WIDTHS
-
-
-def _warn_of_missing_strengths(loadings: Loadings, body: FreeBody, demand: Array) -> None:
-    for index, layer in enumerate(loadings.ground.layers):
-        for lacking in _conditions_lacking(layer):
-            reached = within_reach(loadings, _reach(layer, lacking))[index]
-            if not reached.any():
-                continue
-            if conditions(layer):
-                _warn_of_one_condition(loadings, body, index, lacking, reached, demand)
-            else:
-                message = (
-                    f"Layer '{layer.name}' lies within {REACH_IN_WIDTHS} widths below {FOOTINGS} "
-                    "and has no strength, so bearing is not checked on it, and it may be weaker. "
-                    "Give its 'friction_angle' or 'undrained_strength'."
-                )
-                loadings.warn("weaker-layer", reached, message, loadings.place_of_layer(index))
-
-
-def _warn_of_one_condition(
-    loadings: Loadings, body: FreeBody, index: int, missing: Condition, which: Mask, demand: Array
-) -> None:
-    """Says how the layer would do with a low, but common, value of the strength that it lacks."""
-    layer, key = loadings.ground.layers[index], STRENGTH_KEYS[missing]
-    if missing == "undrained":
-        assumed, term = constant(_SOFT_CLAY), "short"
-        weak = replace(layer, undrained_strength=assumed)
-    else:
-        assumed, term = constant(_WEAK_CLAY), "long"
-        weak = replace(layer, friction_angle=assumed)
-    base = load_on_base(loadings, body, missing)
-    estimate = bear_on_layer(loadings, body, base, index, weak).demand
-
-    def message_for(worst: int) -> str:
-        text = (
-            f"Layer '{layer.name}' has no '{key}', so its {term}-term bearing under {FOOTINGS} is "
-            "not checked."
-        )
-        if demand[worst] < estimate[worst] < np.inf and demand[worst] > 0:
-            times = significant(estimate[worst] / demand[worst], 2)
-            return f"{text} With {assumed.text}, the utilisation would be {times} times as high."
-        if demand[worst] >= estimate[worst]:
-            return f"{text} With {assumed.text} or more, it would not govern."
-        return f"{text} With {assumed.text}, it would govern."
-
-    severity = np.nan_to_num(estimate / demand)
-    where, topic = loadings.place_of_layer(index), (loadings.ground.name, index)
-    loadings.warn_of_worst("one-condition", which, severity, message_for, where, topic)
 
 
 def _warn_of_deep_layers(loadings: Loadings, candidates: list[_Candidate]) -> None:

@@ -81,6 +81,7 @@ class FreeBody:
     vertical: Values
     upward: Values
     water: Values
+    unfactored_water: Array
     force_x: Values
     force_y: Values
     horizontal: Values
@@ -138,6 +139,7 @@ def free_body(loadings: Loadings) -> FreeBody:
         vertical=names["V"],
         upward=names["V_up"],
         water=names["U"],
+        unfactored_water=sheet["u"] * sheet["A"],
         force_x=names["H_x"],
         force_y=names["H_y"],
         horizontal=names["H_r"],

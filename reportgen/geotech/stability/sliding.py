@@ -16,6 +16,7 @@ from reportgen.geotech.stability.equilibrium import Balance, balance
 from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.stability.resistance import DesignResistance
 from reportgen.geotech.stability.strength import EN1997, Condition
+from reportgen.geotech.stability.water import warn_of_water_above_floor
 from reportgen.geotech.symbols import DEFINITION, STATICS
 from reportgen.model.soil import Layer
 
@@ -73,6 +74,8 @@ def sliding(loadings: Loadings, body: FreeBody) -> Balance | None:
     found = balance(loadings, body, is_pushed, sheet["H_r"], design, SAFETY)
     is_near = (below_base > SKIN) & (below_base < sheet["B"])
     _warn_of_weak_planes(loadings.scope(silent=True), is_near & is_pushed)
+    if any(plane.condition == "undrained" for plane in planes):
+        warn_of_water_above_floor(loadings, body, is_pushed)
     return found
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from reportgen.codes import en1997
 from reportgen.codes.generated import named
 from reportgen.diagnostics import Findings, listing
 from reportgen.model.loads import VERTICAL_KEYS, Load
@@ -37,8 +38,28 @@ def warn_of_factored_loads(
     _warn_of_no_bearing_method(file, bounded, origin, findings)
     if isinstance(file.combinations, str):
         _warn_of_overturning_dead_load(file, bounded, stability, origin, findings)
-    elif any(map(_has_own_weight, bounded)):
+        return
+    _warn_of_low_factors(file, stability, origin, findings)
+    if any(map(_has_own_weight, bounded)):
         _warn_of_unfactored_weight(file, stability, origin, findings)
+
+
+def _warn_of_low_factors(
+    file: ProjectFile, cases: Sequence[Case], origin: Origin, findings: Findings
+) -> None:
+    """Written combinations keep their own factors, which `actions` lets us hold to the code's."""
+    low = []
+    for situation in [own for own in file.design.situations if own not in ("EQU", "UPL")]:
+        by_role = en1997.factors_in(situation, file.design.factors)
+        own = [case for case in cases if case.situation == situation]
+        for name, action in file.design.actions.items():
+            typed = [abs(case.factors[name].si) for case in own if name in case.factors]
+            due = by_role["dead" if action.type == "dead" else "variable"]
+            if typed and max(typed) < due.si:
+                low.append(f"'{name}' in {situation} ({max(typed):g}, not {due.text})")
+    if low:
+        message = f"No combination gives the code's factor to {listing(low)}. Those typed are used."
+        findings.warn("load-factor", message, origin.place("combinations"))
 
 
 def _warn_of_idle_limits(cases: Sequence[Case], origin: Origin, findings: Findings) -> None:
@@ -125,11 +146,14 @@ def _has_own_weight(placed: PlacedFooting) -> bool:
 def _warn_of_unfactored_weight(
     file: ProjectFile, cases: Sequence[Case], origin: Origin, findings: Findings
 ) -> None:
-    dead = named(file.design.actions, "dead") or _likely_dead_load(file, cases)
+    dead = named(file.design.actions, "dead") or _likely_dead_load(cases)
     names = []
     for case in cases:
         on_dead = [case.factors[name].si for name in dead if name in case.factors]
         is_default = not origin.at("combinations", case.name).gave("self_weight")
+        if file.design.code == "global" and not file.design.actions:
+            # With nothing known of the loads, only a lessened one is plainly meant as a margin.
+            on_dead = [factor for factor in on_dead if factor < 1 and len(case.factors) > 1]
         if is_default and on_dead and 1 not in on_dead:
             names.append(case.name)
     if names:
@@ -141,8 +165,6 @@ def _warn_of_unfactored_weight(
         findings.warn("unfactored-weight", message, origin.at("combinations", names[0]).name_where)
 
 
-def _likely_dead_load(file: ProjectFile, cases: Sequence[Case]) -> list[str]:
-    """Under a code with no `actions`: the first load case that all the combinations hold."""
-    if file.design.code == "global":
-        return []
+def _likely_dead_load(cases: Sequence[Case]) -> list[str]:
+    """With no `actions`: the first load case that all the combinations hold."""
     return [name for name in cases[0].factors if all(name in own.factors for own in cases)][:1]

@@ -94,6 +94,13 @@ def _check_layer(layer: Layer, origin: Origin, findings: Findings) -> None:
             f"Layer '{layer.name}' weighs less saturated than it does moist. Are the two swapped?"
         )
         findings.warn("unusual-value", message, origin.place("saturated_unit_weight"))
+    on_base, in_soil = layer.base_friction_angle, layer.friction_angle
+    if on_base and in_soil and on_base.si > in_soil.si:
+        message = (
+            f"The base friction angle of layer '{layer.name}' is above its friction angle, "
+            f"{in_soil.text}. It is used as typed, but the soil would shear first."
+        )
+        findings.warn("unusual-value", message, origin.place("base_friction_angle"))
     rule = "The void ratio must not rise with stress: give the loading curve only."
     _check_curve(layer.oedometer, origin.at("oedometer"), _FALLING, rule, findings)
     _check_compression(layer, origin, findings)
