@@ -1,4 +1,4 @@
-# sliding FS 1.1 under dead
+# Under dead load alone, the factor against sliding is 1.1.
 x-expect: {fails: sliding}
 format: 1
 project: {title: asce-dead-slide}

@@ -1,4 +1,4 @@
-# 0.4(V-U)=303 < 1.5*400
+# 0.4 of the load on the soil is 303 kN, against 400 kN.
 x-expect: {warns: basement-water}
 format: 1
 project: {title: basement-clay-slide}

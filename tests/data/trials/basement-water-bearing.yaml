@@ -1,4 +1,4 @@
-# V-U=403 kN, e=1.29 m: F<3
+# The soil carries 403 kN, at 1.29 m from the centre.
 x-expect: {warns: basement-water}
 format: 1
 project: {title: basement-water-bearing}

@@ -1,4 +1,4 @@
-# full wind checks only overturning
+# The whole wind enters only the check of overturning.
 x-expect: {not_checked: sliding}
 format: 1
 project: {title: combo-checks-omit}

@@ -1,4 +1,4 @@
-# DA2 with dead at 1.35 only; with 1.0 slides 120>101
+# Dead load is only ever taken at 1.35. At 1, the pad slides.
 x-expect: {not_checked: sliding}
 format: 1
 project: {title: en-da2-no-favourable}

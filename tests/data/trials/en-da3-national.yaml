@@ -1,4 +1,4 @@
-# slides
+# A pad slides under national factors.
 x-expect: {fails: sliding}
 format: 1
 project: {title: en-da3-national}

@@ -1,4 +1,4 @@
-# wind only in DA1-1
+# The wind is in DA1-1 alone.
 x-expect: {not_checked: bearing}
 format: 1
 project: {title: en-wind-not-in-da12}

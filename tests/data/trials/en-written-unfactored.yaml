@@ -1,4 +1,4 @@
-# DA1 situations with loads at 1.0; factored fails
+# The loads have no factors. With them, the pad fails.
 x-expect: {warns: load-factor}
 format: 1
 project: {title: en-written-unfactored}

@@ -1,4 +1,4 @@
-# water 132 + wind 108 > 0.6*330=198
+# 132 kN of water and 108 kN of wind lift 198 kN.
 x-expect: {warns: factored-water}
 format: 1
 project: {title: float-asce-wind2}

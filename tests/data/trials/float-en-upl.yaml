@@ -1,4 +1,4 @@
-# 0.9*3200<2943
+# 0.9 of 3200 kN stands on 2943 kN of water.
 x-expect: {fails: uplift}
 format: 1
 project: {title: float-en-upl}

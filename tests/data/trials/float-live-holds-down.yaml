@@ -1,4 +1,4 @@
-# floats when empty
+# The basement floats when it is empty.
 x-expect: {not_checked: uplift}
 format: 1
 project: {title: float-live-holds-down}

@@ -1,4 +1,4 @@
-# 20 kPa building + 12 slab on 29 kPa of water, FS 1.09
+# 32 kPa of weight stands on 29 kPa of water, and 20 of them are read as net.
 x-expect: {warns: basement-water}
 format: 1
 project: {title: float-lone-pressure}

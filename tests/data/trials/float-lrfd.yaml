@@ -1,4 +1,4 @@
-# 0.9*3100=2790 < U 2943 at factor 1
+# 2790 kN of factored weight stands on 2943 kN of water.
 x-expect: {warns: factored-water}
 format: 1
 project: {title: float-lrfd}

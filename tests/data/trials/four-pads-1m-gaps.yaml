@@ -1,4 +1,4 @@
-# block 8x8 on clay: F about 2
+# As one block on the clay, the factor of safety is about 2.
 x-expect: {warns: group-bearing}
 format: 1
 project: {title: four-pads-1m-gaps}

@@ -1,4 +1,4 @@
-# four touching pads = one 4 m pad that fails on the clay
+# Four touching pads act as one of 4 m, which fails on the clay.
 x-expect: {warns: group-bearing}
 format: 1
 project: {title: four-pads-over-soft-clay}

@@ -1,4 +1,4 @@
-# M 300 vs 173
+# A round base overturns.
 x-expect: {fails: overturning}
 format: 1
 project: {title: overturn-circle}

@@ -1,4 +1,4 @@
-# strip 0.6 m, very soft peat at 2.5 m below, no strength
+# Peat lies 2.5 m under a strip of 0.6 m, and has no strength.
 x-expect: {warns: weaker-layer}
 format: 1
 project: {title: peat-deep-past-4B}

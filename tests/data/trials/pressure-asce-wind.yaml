@@ -1,4 +1,4 @@
-# wind peak 366 > 250
+# The wind tilts the pad past its limit.
 x-expect: {fails: tilt}
 format: 1
 project: {title: pressure-asce-wind}

@@ -1,4 +1,4 @@
-# 0.6D without self_weight
+# Dead load takes 0.6, and the pad's own weight does not.
 x-expect: {warns: unfactored-weight}
 format: 1
 project: {title: selfweight-forgotten}

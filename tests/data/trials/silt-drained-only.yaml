@@ -1,4 +1,4 @@
-# soft consolidating silt with phi only: undrained never checked
+# Soft silt has only a friction angle.
 x-expect: {warns: one-condition}
 format: 1
 project: {title: silt-drained-only}

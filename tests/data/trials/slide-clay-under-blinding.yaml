@@ -1,4 +1,4 @@
-# soft clay 0.15 m under base slides
+# Soft clay lies 0.15 m under the base.
 x-expect: {warns: weaker-layer}
 format: 1
 project: {title: slide-clay-under-blinding}

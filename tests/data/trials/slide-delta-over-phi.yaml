@@ -1,4 +1,4 @@
-# delta 40 > phi 28: soil shears first, FS 1.2
+# The soil shears before the base slips, at a factor of 1.2.
 x-expect: {warns: unusual-value}
 format: 1
 project: {title: slide-delta-over-phi}

@@ -1,4 +1,4 @@
-# strip slides along its length
+# A strip slides along its length.
 x-expect: {fails: sliding}
 format: 1
 project: {title: strip-along}

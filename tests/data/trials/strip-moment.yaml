@@ -1,4 +1,4 @@
-# strip topples
+# A strip overturns.
 x-expect: {fails: overturning}
 format: 1
 project: {title: strip-moment}

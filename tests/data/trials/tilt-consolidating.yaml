@@ -1,4 +1,4 @@
-# long-term tilt on clay mv 0.4 is about 1/110
+# The clay consolidates, and the tilt grows far past the limit.
 x-expect: {not_checked: tilt}
 format: 1
 project: {title: tilt-consolidating}

@@ -1,4 +1,4 @@
-# soft clay 1 m under
+# Soft clay lies 1 m under the base.
 x-expect: {fails: bearing}
 format: 1
 project: {title: weak-deep}
