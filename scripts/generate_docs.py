@@ -162,6 +162,25 @@ def published() -> str:
     return _table(("Case", "Source", "Published", "reportgen", "Reason for the difference"), rows)
 
 
+def published_and_found_bearing() -> list[tuple[dict[str, Any], float]]:
+    """Each published entry, with the ultimate capacity in kPa that reportgen gives for it."""
+    entries = yaml.safe_load((ROOT / "tests/data/published-bearing.yaml").read_bytes())
+    return [
+        (entry, row["bearing"]["ultimate_kpa"])
+        for entry in entries
+        for row in reportgen.analyse(ROOT / "tests/data/trials" / f"{entry['trial']}.yaml").results
+        if row["case"] == entry["case"]
+    ]
+
+
+def published_bearing() -> str:
+    rows = [
+        (f"`{entry['trial']}`", entry["source"], f"{entry['published']} kPa", f"{found:.1f} kPa")
+        for entry, found in published_and_found_bearing()
+    ]
+    return _table(("Case", "Source", "Published", "reportgen"), rows)
+
+
 def numbers(data: Any, path: tuple[Any, ...] = ()) -> dict[tuple[Any, ...], float]:
     """Every number in nested results, by its path."""
     if isinstance(data, dict | list):
@@ -193,6 +212,7 @@ _KINDS: dict[str, Any] = {
         columns,
         largest_inputs,
         published,
+        published_bearing,
         independent,
     )
 }

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import reportgen
-from scripts.generate_docs import numbers
+from scripts.generate_docs import numbers, published_and_found_bearing
 from tests.support.projects import CASES, DATA
 
 EXPECTED = yaml.safe_load((DATA / "expected.yaml").read_text())
@@ -24,3 +24,9 @@ def test_case_gives_its_expected_values(path):
             "net_pressure_kpa",
         )
         assert found[key] == pytest.approx(value, rel=0.01 if is_graded else 0.001), key
+
+
+def test_annex_d_gives_the_published_capacities():
+    entries, found = zip(*published_and_found_bearing(), strict=True)
+    assert len(found) == 4
+    assert found == pytest.approx([entry["published"] for entry in entries], abs=0.1)

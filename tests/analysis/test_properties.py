@@ -5,6 +5,7 @@ import json
 import math
 import random
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -199,3 +200,21 @@ def test_footings_analysed_together_give_what_each_gives_alone(seed):
 
     alone = [row for case in factors for name in footings for row in of([name], [case])]
     assert numbers(of(footings, factors)) == pytest.approx(numbers(alone), rel=1e-9, abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_more_clay_below_never_lessens_a_total(seed):
+    dice = random.Random(seed)
+    clay = CLAY | {
+        "cv": f"{dice.uniform(0.5, 10):.2f} m2/yr",
+        "secondary_index": round(dice.uniform(0, 0.02), 3),
+        "drainage": dice.choice(["top", "both"]),
+    }
+    crust = SAND | {"thickness": f"{dice.uniform(1.2, 4):.1f} m"}
+    load = f"{dice.randint(40, 250)} kPa"
+    totals = [
+        first(project([crust, clay | {"thickness": f"{depth} m"}], load=load))["total_mm"]
+        for depth in (1, 2, 4, 7, 12, 20, 40)
+    ]
+    # Automatic sublayers are within 1 % of the integral.
+    assert all(deeper > 0.99 * total for total, deeper in pairwise(totals))
