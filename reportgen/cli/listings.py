@@ -63,7 +63,7 @@ def _footing_rows(analysed: Analysed) -> list[Sequence[str]]:
     rows: list[Sequence[str]] = [("Footing", "Case", *headings, ""), ("", "", *units, "")]
     for footing, case, *own in zip(footings.tolist(), cases.tolist(), *cells, strict=True):
         verdict = "FAIL" if is_failing[footing, case] else ""
-        rows.append((project.footings[footing].name, project.cases[case].name, *own, verdict))
+        rows.append((project.footings[footing].name, project.cases[case].label, *own, verdict))
     return rows
 
 

@@ -1,7 +1,7 @@
 # Published bearing capacities in kPa, by Annex D of EN 1997-1. docs/verification.md shows them.
-- {trial: pad-da1, case: 1.35 G + 1.5 Q (DA1-1), published: 903.5,
+- {trial: pad-da1, case: 1.35 G + 1.5 Q, published: 903.5,
    source: "Bond and Harris (2008), Decoding Eurocode 7, example 10.1, DA1-1"}
-- {trial: pad-da1, case: G + 1.3 Q (DA1-2), published: 394.4, source: "The same, DA1-2"}
+- {trial: pad-da1, case: G + 1.3 Q, published: 394.4, source: "The same, DA1-2"}
 - {trial: inclined-strip-da1-2, case: uls, published: 92.0,
    source: "Bond, Schuppener, Scarpelli and Orr (2013), JRC report EUR 26227 EN, example A.4, DA1-2"}
 - {trial: undrained-biaxial, case: uls, published: 515.2,
