@@ -7,6 +7,10 @@ from typing import NamedTuple
 _MOST_LISTED = 25
 
 
+class DamageError(Exception):
+    """What is wrong with a PDF, as a clause that is fit to show. A library's own words are not."""
+
+
 class Level(StrEnum):
     """The values are the words that `verify` prints in its margin."""
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.pdf_utils.misc import PdfError
+from pyhanko.pdf_utils.metadata.xmp_xml import XmpXmlProcessingError
 from pyhanko.sign import fields, signers
 from pyhanko.sign.general import SigningError
 
@@ -18,7 +18,7 @@ from reportgen.model import size_limits
 from reportgen.model.project import Picture
 from reportgen.reading.pictures import read_picture
 from reportgen.record.comparison.annotations import annotations_of
-from reportgen.record.findings import Level, cause_of, has_fault
+from reportgen.record.findings import DamageError, Level, has_fault
 from reportgen.record.issued import Issued, read_bounded, read_issued
 from reportgen.record.signatures.appearance import appearance
 from reportgen.record.signatures.certificates import load_key, name_in
@@ -76,8 +76,12 @@ def sign(
 
     try:
         content = _signed(issued.content, signer, role, area, picture, analysed)
-    except (SigningError, PdfError) as error:
-        raise refusal("cannot-sign", f"'{pdf}' cannot be signed: {cause_of(error)}.") from None
+    except SigningError as error:
+        cause = str(error).partition("\n")[0][:120].rstrip(".")
+        raise refusal("cannot-sign", f"'{pdf}' cannot be signed: {cause}.") from None
+    except DamageError as error:
+        message = f"'{pdf}' cannot be signed: {error}. Build it again, and sign that file."
+        raise refusal("cannot-sign", message) from None
     if has_fault(check_signatures(read_issued(content, str(output)), ())[1]):
         message = f"Signing '{pdf}' would spoil a signature that it has. Nothing was written."
         raise refusal("cannot-sign", message)
@@ -141,7 +145,7 @@ def _signed(
     details = signers.PdfSignatureMetadata(
         role.field, "sha256", name=name, reason=reason, subfilter=fields.SigSeedSubFilter.PADES
     )
-    place, style, output = fields.SigFieldSpec(role.field), None, io.BytesIO()
+    place, style = fields.SigFieldSpec(role.field), None
     with tempfile.TemporaryDirectory() as scratch:
         if area:
             # A point inside the area's frame.
@@ -150,9 +154,22 @@ def _signed(
             place = fields.SigFieldSpec(role.field, area.sheet, (left, bottom, right, top))
             lines = _lines(name, role, analysed)
             style = appearance(Path(scratch), right - left, top - bottom, seal, lines)
-        writer = IncrementalPdfFileWriter(io.BytesIO(content), strict=False)
         pdf_signer = signers.PdfSigner(details, signer, stamp_style=style, new_field_spec=place)
+        return _with_signature(content, pdf_signer)
+
+
+def _with_signature(content: bytes, pdf_signer: signers.PdfSigner) -> bytes:
+    output = io.BytesIO()
+    try:
+        writer = IncrementalPdfFileWriter(io.BytesIO(content), strict=False)
         pdf_signer.sign_pdf(writer, output=output)
+    except (SigningError, MemoryError, OSError):
+        raise
+    except (XmpXmlProcessingError, UnicodeDecodeError):
+        raise DamageError("its metadata (XMP) is damaged") from None
+    except Exception:
+        # pyHanko reads parts that verify has no use for, and fails in many ways on a broken one.
+        raise DamageError("part of its structure cannot be read") from None
     return output.getvalue()
 
 

@@ -99,3 +99,9 @@ def test_attachments_are_sorted_typed_and_associated_once(tmp_path):
     assert about["a.unknown"] == ("/Source", "/application/octet-stream")
     assert about["results.json"] == ("/Data", "/application/json")
     assert violations(pdf.read_bytes()) == []
+
+
+def test_the_metadata_is_not_compressed(issued, sealed):
+    for pdf in (issued, sealed):
+        with pikepdf.open(pdf) as document:
+            assert b"pdfaid" in document.Root.Metadata.read_raw_bytes()

@@ -84,6 +84,9 @@ def conform(pdf: Any) -> None:
         if hasattr(item, "extra"):
             # A picture may not ask the viewer to smooth it.
             item.extra.pop("Interpolate", None)
+            if item.extra.get("Type") == "/Metadata":
+                # Archives read XMP as plain text, and PDFium spoils compressed XMP when it saves.
+                item.compress = False
         elif isinstance(item, dict):
             # Empty ones are allowed, but keep pikepdf's validator from giving a verdict.
             for resource in ("Pattern", "Shading"):

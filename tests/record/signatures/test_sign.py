@@ -4,6 +4,7 @@ import io
 import shutil
 import subprocess
 
+import pikepdf
 import pypdf
 import pytest
 from pyhanko.sign.fields import MDPPerm
@@ -149,3 +150,19 @@ def test_build_never_overwrites_a_signed_pdf(reportgen, sealed, tmp_path):
     done = reportgen("build", write(tmp_path, final_project("100 kPa")), "-o", ".", "--force")
     assert (done.returncode, "[signed-pdf]" in done.stderr) == (2, True)
     assert (tmp_path / "project.pdf").read_bytes() == sealed.read_bytes()
+
+
+@pytest.mark.parametrize("program", tampering.SAVED_AGAIN)
+def test_a_report_that_was_saved_again_is_signed(issued, keys, tmp_path, verified, program):
+    content = tampering.SAVED_AGAIN[program](issued.read_bytes())
+    _, content = signed_by(keys / "engineer.p12", content, tmp_path)
+    assert verified(content).faults == []
+
+
+@pytest.mark.parametrize("xmp", [b"<broken", b"x\x9c\xff\xfe", b"<other/>"])
+def test_damaged_metadata_is_refused_in_plain_words(issued, keys, tmp_path, xmp):
+    document = pikepdf.open(issued)
+    document.Root.Metadata.write(xmp)
+    content = tampering.saved(document, fix_metadata_version=False)
+    with pytest.raises(InputError, match=r"metadata \(XMP\) is damaged. Build it again"):
+        signed_by(keys / "engineer.p12", content, tmp_path)
