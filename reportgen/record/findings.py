@@ -64,8 +64,3 @@ def quoted(text: str, most: int = 60) -> str:
     """Text from a PDF, on one line, in quotes, and cut short."""
     line = " ".join(text.split())
     return f"'{line}'" if len(line) <= most else f"'{line[:most]}...'"
-
-
-def cause_of(error: Exception) -> str:
-    """The first line of what a library said."""
-    return str(error).partition("\n")[0][:120].rstrip(".") or type(error).__name__

@@ -14,7 +14,7 @@ from reportgen.diagnostics import InputError, refusal
 from reportgen.model import size_limits
 from reportgen.reading.folder import LFS_ADVICE, MemoryFolder, lfs_pointer
 from reportgen.record.attachments import MANIFEST, RESULTS
-from reportgen.record.findings import cause_of
+from reportgen.record.findings import DamageError
 from reportgen.report.output.printing import Area
 
 MOST_PDF_BYTES = 300_000_000
@@ -70,6 +70,8 @@ def open_issued(path: Path) -> Issued:
 
 def read_issued(content: bytes, name: str) -> Issued:
     """Raises InputError, in which the file is called `name`, unless it is a whole PDF of ours."""
+    if not content:
+        raise refusal("not-a-report", f"'{name}' is empty. Copy, fetch or build it again.")
     if lfs_pointer(content):
         raise refusal("unreadable-file", f"Cannot read '{name}': {LFS_ADVICE}.")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
@@ -85,7 +87,8 @@ def read_issued(content: bytes, name: str) -> Issued:
 def _why_unreadable(content: bytes, name: str, error: Exception) -> InputError:
     is_pdf = content.startswith(b"%PDF")
     if is_pdf and b"reportgen" in content:
-        return refusal(DAMAGED, f"'{name}' is damaged or was altered: {cause_of(error)}.")
+        cause = str(error) if isinstance(error, DamageError) else "its structure cannot be read"
+        return refusal(DAMAGED, f"'{name}' is damaged or was altered: {cause}.")
     if is_pdf and b"%%EOF" not in content:
         message = f"'{name}' is cut short: the end of the PDF is missing. Copy or fetch it again."
         return refusal("unreadable-file", message)
@@ -102,24 +105,34 @@ def _parsed(content: bytes, name: str) -> Issued:
 
     def attached(attachment: str) -> bytes:
         if attachment not in attachments:
-            raise ValueError(f"'{attachment}' is not attached")
+            raise DamageError(f"'{attachment}' is not attached")
         return attachments[attachment]
 
-    recorded = json.loads(attached(MANIFEST))
-    if recorded["format"] != 1:
+    recorded = _json_object(attached(MANIFEST), MANIFEST)
+    if recorded.get("format", 1) != 1:
         message = f"'{name}' was made by a newer reportgen. Upgrade to read it."
         raise refusal("format-version", message)
-    results = json.loads(attached(RESULTS))
+    results = _json_object(attached(RESULTS), RESULTS)
     try:
         manifest = Manifest.model_validate(recorded)
         _Results.model_validate(results)
     except ValidationError as error:
         place = ".".join(map(str, error.errors()[0]["loc"]))
-        raise ValueError(f"'{place}' is missing or wrong in its manifest or results") from None
+        raise DamageError(f"'{place}' is missing or wrong in its manifest or results") from None
     files = {path: attached(attachment) for path, attachment in manifest.files.items()}
     if manifest.main not in files:
-        raise ValueError("its project file is not attached")
+        raise DamageError("its project file is not attached")
     return Issued(content, reader, manifest, files, results, attachments)
+
+
+def _json_object(content: bytes, attachment: str) -> dict[str, Any]:
+    try:
+        parsed = json.loads(content)
+    except (ValueError, RecursionError):
+        parsed = None
+    if not isinstance(parsed, dict):
+        raise DamageError(f"the attached '{attachment}' is not as reportgen writes it")
+    return parsed
 
 
 def read_bounded(path: Path, most: int) -> bytes:
@@ -141,7 +154,7 @@ def _attachments(reader: PdfReader) -> dict[str, bytes]:
     for count, file in enumerate(reader.attachment_list):
         name, content = file.alternative_name or file.name, file.content
         if attached.setdefault(name, content) != content:
-            raise ValueError(f"two attachments are named {name}")
+            raise DamageError(f"two attachments are named {name}")
         if count > _MOST_ATTACHMENTS or sum(map(len, attached.values())) > MOST_PDF_BYTES:
-            raise ValueError("its attachments are too many or too large")
+            raise DamageError("its attachments are too many or too large")
     return attached

@@ -16,9 +16,9 @@ from reportgen.record.comparison import container, pages, results
 from reportgen.record.comparison.annotations import judge_annotations
 from reportgen.record.comparison.viewer import Viewer
 from reportgen.record.findings import (
+    DamageError,
     Finding,
     Level,
-    cause_of,
     fault,
     has_fault,
     note,
@@ -102,9 +102,12 @@ def _reading(found: Verification, what: str) -> Iterator[None]:
         yield
     except MemoryError:
         raise
-    except Exception as error:
+    except DamageError as error:
+        text = f"{what} cannot be read, so the file is damaged or was altered: {error}."
+        found.findings.append(fault(text))
+    except Exception:
         # The libraries that parse a PDF raise many kinds of exception for a broken one.
-        text = f"{what} cannot be read, so the file is damaged or was altered: {cause_of(error)}."
+        text = f"{what} cannot be read, so the file is damaged or was altered."
         found.findings.append(fault(text))
 
 
@@ -205,7 +208,7 @@ def _rebuild(
 def _check_sheets(found: Verification, issued: Issued, rebuilt: pages.Rebuilt | None) -> None:
     viewer = Viewer(issued.content)
     if viewer.count != len(issued.reader.pages):
-        raise ValueError("two readers count them differently")
+        raise DamageError("two readers count them differently")
     if rebuilt:
         findings = pages.compare_with_rebuilt(issued, rebuilt)
         # The manifest can be edited, so its areas are used only where ours do not apply.

@@ -212,7 +212,7 @@ def test_what_cannot_be_read_at_all_names_its_cause(issued, verified):
         (tampering.with_manifest(content, format=2, areas=None), "newer reportgen"),
         (content[: len(content) // 3], "is cut short"),
         (b"%PDF-1.7 nothing %%EOF", "not a PDF made by reportgen"),
-        (b"", "not a PDF made by reportgen"),
+        (b"", "is empty"),
     ):
         with pytest.raises(InputError, match=says):
             verified(unreadable)
@@ -220,3 +220,21 @@ def test_what_cannot_be_read_at_all_names_its_cause(issued, verified):
 
 def test_another_file_is_bad_input(reportgen, tmp_path):
     assert reportgen("verify", write(tmp_path, "text", "a.pdf")).returncode == 2
+
+
+@pytest.mark.parametrize("name", [tampering.MANIFEST, "results.json"])
+@pytest.mark.parametrize("spoilt", [b"[]", b"{", b"\xff"])
+def test_an_unreadable_attachment_is_named_in_plain_words(issued, verified, name, spoilt):
+    (fault,) = verified(
+        tampering.with_attachment(issued.read_bytes(), name, lambda _: spoilt)
+    ).faults
+    assert fault.endswith(f"the attached '{name}' is not as reportgen writes it.")
+
+
+def test_a_library_s_words_for_damage_are_not_shown(issued, verified):
+    content = issued.read_bytes()
+    (fault,) = verified(content[:-20]).faults
+    assert fault.endswith("is damaged or was altered: its structure cannot be read.")
+    assert verified(tampering.with_manifest(content, changes={"old": 1})).faults[0] == (
+        "Its record of changes cannot be read, so the file is damaged or was altered."
+    )

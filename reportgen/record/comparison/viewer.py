@@ -8,6 +8,7 @@ import numpy as np
 import pypdfium2 as pdfium
 from numpy.typing import NDArray
 
+from reportgen.record.findings import DamageError
 from reportgen.report.output.printing import Area
 
 # One row a line of pixels, from the top; one column a pixel; then red, green and blue.
@@ -33,7 +34,7 @@ class Viewer:
         """The sheet at `scale` pixels a point."""
         width, height = self.size(sheet)
         if width * height * scale**2 > _MOST_PIXELS:
-            raise ValueError(f"sheet {sheet + 1} is too large to draw")
+            raise DamageError(f"sheet {sheet + 1} is too large to draw")
         with closing(self._document[sheet]) as page:
             bitmap = page.render(
                 scale, draw_annots=with_annotations, may_draw_forms=False, rev_byteorder=True

@@ -16,7 +16,7 @@ from pyhanko_certvalidator import ValidationContext
 
 from reportgen.diagnostics import listing
 from reportgen.record.comparison.annotations import annotations_of
-from reportgen.record.findings import Finding, Level, fault, note, unconfirmed
+from reportgen.record.findings import DamageError, Finding, Level, fault, note, unconfirmed
 from reportgen.record.issued import Issued
 from reportgen.record.signatures.certificates import lapse_of, name_in, silence_pyhanko
 from reportgen.record.signatures.later_changes import later_changes
@@ -52,7 +52,7 @@ def check_signatures(
         reader = PdfFileReader(io.BytesIO(issued.content), strict=False)
         embedded = reader.embedded_regular_signatures
         if len(embedded) > _MOST_SIGNATURES:
-            raise ValueError(f"it has over {_MOST_SIGNATURES} signatures")
+            raise DamageError(f"it has over {_MOST_SIGNATURES} signatures")
         signatures = [_checked(own, own is embedded[-1], issued, trusted) for own in embedded]
         time_stamps = len(reader.embedded_timestamp_signatures)
     findings = [signature.finding for signature in signatures] or [note("It is not signed.")]
