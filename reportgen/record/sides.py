@@ -40,12 +40,20 @@ def read_side(name: str) -> Side:
 
 def _as_issued(name: str, in_git: GitFolder | None) -> Side:
     """With the results that it was issued with, whatever this version would give."""
+    from reportgen.record.integrity import are_inputs_altered, are_results_altered
     from reportgen.record.issued import DAMAGED, MOST_PDF_BYTES, open_issued, read_issued
 
     if in_git:
         issued = read_issued(in_git.read_main(MOST_PDF_BYTES), name)
     else:
         issued = open_issued(Path(name))
+    if are_inputs_altered(issued) or are_results_altered(issued):
+        what = "inputs" if are_inputs_altered(issued) else "results"
+        message = (
+            f"The {what} attached to '{name}' were altered after it was built, so it is not"
+            " compared. Use the report as it was issued, or its project file."
+        )
+        raise refusal(DAMAGED, message)
     try:
         flat_results(issued.results)
         flat_checks(issued.results)

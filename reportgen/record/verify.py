@@ -26,6 +26,7 @@ from reportgen.record.findings import (
     unconfirmed,
 )
 from reportgen.record.fingerprint import fingerprint
+from reportgen.record.integrity import are_inputs_altered
 from reportgen.record.issued import DAMAGED, Issued, open_issued, read_issued
 from reportgen.record.rendering import Rendering
 from reportgen.record.signatures.certificates import read_certificates
@@ -112,10 +113,9 @@ def _reading(found: Verification, what: str) -> Iterator[None]:
 
 
 def _check_fingerprint(issued: Issued) -> Finding:
-    attached = fingerprint(issued.manifest.main, issued.files)
-    if attached != issued.manifest.fingerprint:
+    if are_inputs_altered(issued):
         return fault("The attached inputs are not those that the report was built from.")
-    return ok(f"The attached inputs have the fingerprint {attached[:16]}.")
+    return ok(f"The attached inputs have the fingerprint {issued.manifest.fingerprint[:16]}.")
 
 
 def _is_this_version(issued: Issued) -> bool:

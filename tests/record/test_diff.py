@@ -2,6 +2,10 @@ import hashlib
 import json
 import shutil
 
+import pytest
+
+from scripts.store_release import ISSUED
+from tests.support import tampering
 from tests.support.pdfs import sheets
 from tests.support.projects import SAND, final_project, project, write
 from tests.support.tools import commit_all
@@ -86,3 +90,24 @@ def test_files_in_git_lfs_are_read_from_the_clone_s_own_store(reportgen, issued,
     shutil.rmtree(tmp_path / ".git/lfs")
     done = reportgen("diff", "HEAD:project.yaml", "project.yaml")
     assert (done.returncode, "git lfs fetch" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("what", ["inputs", "results"])
+def test_a_pdf_whose_attachments_were_altered_is_not_compared(reportgen, issued, tmp_path, what):
+    write(tmp_path, tampering.OTHER_TAMPERING[f"swapped {what}"](issued.read_bytes()), "old.pdf")
+    write(tmp_path, final_project())
+    for command in (("diff", issued, "old.pdf"), ("build", "project.yaml", "--since", "old.pdf")):
+        done = reportgen(*command)
+        assert done.returncode == 2
+        assert f"The {what} attached to 'old.pdf' were altered" in done.stderr
+    assert not (tmp_path / "build/project.pdf").exists()
+
+
+def test_the_first_release_is_compared_unless_its_results_were_altered(reportgen, tmp_path):
+    honest = ISSUED / "0.1.0.pdf"
+    write(tmp_path, tampering.SAVED_AGAIN["PDFium"](honest.read_bytes()), "saved.pdf")
+    assert changes(reportgen, honest, "saved.pdf")["results"] == []
+    forged = tampering.with_attachment(
+        honest.read_bytes(), "results.json", lambda old: old.replace(b'_mm": ', b'_mm":  ')
+    )
+    assert "were altered" in reportgen("diff", honest, write(tmp_path, forged, "a.pdf")).stderr

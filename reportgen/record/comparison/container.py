@@ -1,6 +1,5 @@
 """Judges what a PDF holds besides its sheets, and how it is stored."""
 
-import hashlib
 import zlib
 from collections.abc import Iterator
 from typing import Any
@@ -11,6 +10,7 @@ from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, StreamO
 from reportgen.diagnostics import listing
 from reportgen.record.attachments import MANIFEST, RESULTS
 from reportgen.record.findings import Finding, fault, note, unconfirmed
+from reportgen.record.integrity import are_results_altered
 from reportgen.record.issued import Issued
 
 _CHUNK_BYTES = 1_000_000
@@ -26,7 +26,7 @@ def judge_container(issued: Issued) -> list[Finding]:
     objects = list(_dictionaries(issued.reader))
     if not all(_is_whole(found) for found in objects if isinstance(found, StreamObject)):
         findings.append(fault("The file is damaged: part of it cannot be decompressed."))
-    if _are_results_altered(issued):
+    if are_results_altered(issued):
         findings.append(fault("The attached results were altered after the report was built."))
     if "/OCProperties" in issued.reader.root_object or any("/OC" in found for found in objects):
         text = "It has layers, which were compared as a screen first shows them. Print may differ."
@@ -64,20 +64,6 @@ def has_machine_fonts(reader: PdfReader) -> bool:
     """Whether a PDF, as we built it, holds a font that is not one of ours."""
     names = (str(found["/BaseFont"]) for found in _dictionaries(reader) if "/BaseFont" in found)
     return any(_OUR_FONTS not in name for name in names)
-
-
-def _are_results_altered(issued: Issued) -> bool:
-    content = issued.attachments[RESULTS]
-    if issued.manifest.results:
-        return hashlib.sha256(content).hexdigest() != issued.manifest.results
-    # Release 0.1.0 recorded only the checksum that PDF itself keeps.
-    checksum = hashlib.md5(content, usedforsecurity=False).digest()
-    for file in issued.reader.attachment_list:
-        # pypdf returns a string of either of its own kinds, and both keep their bytes.
-        recorded: Any = file.checksum
-        if file.name == RESULTS and recorded is not None and recorded.original_bytes != checksum:
-            return True
-    return False
 
 
 def _dictionaries(reader: PdfReader) -> Iterator[DictionaryObject]:
