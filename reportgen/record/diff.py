@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Json
+from reportgen.model.project import Project
 from reportgen.record.flat_inputs import Input, Key, flat_inputs
 from reportgen.record.flatten import flat_checks, flat_results
 from reportgen.record.sides import Side
@@ -14,10 +15,14 @@ def compare(old: Side, new: Side) -> Json:
         "format": 1,
         "old": _identity(old),
         "new": _identity(new),
-        "inputs": list(_inputs(flat_inputs(old.project), flat_inputs(new.project))),
+        "inputs": changed_inputs(old.project, new.project),
         "results": list(_results(flat_results(old.results), flat_results(new.results))),
         "checks": list(_checks(flat_checks(old.results), flat_checks(new.results))),
     }
+
+
+def changed_inputs(old: Project, new: Project) -> list[Json]:
+    return list(_inputs(flat_inputs(old), flat_inputs(new)))
 
 
 def _identity(side: Side) -> Json:

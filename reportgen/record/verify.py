@@ -9,12 +9,14 @@ from pathlib import Path
 import reportgen
 from reportgen.analysis.results import Analysed, Json, analyse_project
 from reportgen.diagnostics import InputError
+from reportgen.model.project import Project
 from reportgen.reading.folder import DiskFolder
 from reportgen.reading.loader import load_project
 from reportgen.record.attachments import source_digest
 from reportgen.record.comparison import container, pages, results
 from reportgen.record.comparison.annotations import judge_annotations
 from reportgen.record.comparison.viewer import Viewer
+from reportgen.record.diff import changed_inputs
 from reportgen.record.findings import (
     DamageError,
     Finding,
@@ -83,17 +85,27 @@ def verify(path: Path, against: Path | None = None, trust: Sequence[Path] = ()) 
             found.findings += container.compare_containers(issued, rebuilt.report, is_signed)
 
     if current:
-        # An earlier release may have attached files that are not inputs, such as Thumbs.db.
-        inputs = found.analysed.project.files if found.analysed else issued.files
-        if fingerprint(current.main, current.files) == fingerprint(issued.manifest.main, inputs):
-            found.findings.append(ok(f"The report is current with '{against}'."))
-        else:
-            text = (
-                f"The report is stale: '{against}', or a file that it refers to, has changed since."
-                " 'reportgen diff' shows how."
-            )
-            found.findings.append(fault(text))
+        built_from = found.analysed.project if found.analysed else None
+        found.findings.append(_check_currency(issued, built_from, current, str(against)))
     return found
+
+
+def _check_currency(
+    issued: Issued, built_from: Project | None, current: Project, name: str
+) -> Finding:
+    # An earlier release may have attached files that are not inputs, such as Thumbs.db.
+    inputs = built_from.files if built_from else issued.files
+    if fingerprint(current.main, current.files) == fingerprint(issued.manifest.main, inputs):
+        return ok(f"The report is current with '{name}'.")
+    text = f"The report is stale: '{name}', or a file that it refers to, has changed since."
+    if built_from is None or are_inputs_altered(issued):
+        return fault(text)
+    if changed_inputs(built_from, current):
+        return fault(f"{text} 'reportgen diff' shows how.")
+    return fault(
+        f"{text} Only the wording differs, such as a unit, a comment or the order, so"
+        " 'reportgen diff' shows no changed input."
+    )
 
 
 @contextmanager

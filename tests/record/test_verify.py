@@ -238,3 +238,13 @@ def test_a_library_s_words_for_damage_are_not_shown(issued, verified):
     assert verified(tampering.with_manifest(content, changes={"old": 1})).faults[0] == (
         "Its record of changes cannot be read, so the file is damaged or was altered."
     )
+
+
+@pytest.mark.parametrize(
+    ("load", "says"), [("0.15 MPa", "Only the wording differs"), ("151 kPa", "shows how")]
+)
+def test_a_stale_report_says_whether_the_meaning_changed(issued, tmp_path, load, says):
+    source = (issued.parents[1] / "project.yaml").read_text().replace("150 kPa", load)
+    (fault,) = verify(issued, write(tmp_path, source)).faults
+    assert "stale" in fault
+    assert says in fault
