@@ -16,6 +16,8 @@ _SCALE = 2
 _MOST_ANNOTATIONS = 500
 # A sticky note's icon is small and plainly coloured. One that is not could pass for print.
 _SMALLEST_ICON, _LARGEST_ICON = 10.0, 40.0
+# The side of the icon that a viewer draws for a note with no picture, however small the note is.
+_DEFAULT_ICON = 20.0
 _LEAST_SATURATION, _LEAST_COLOURED_SHARE = 60, 0.4
 
 
@@ -109,7 +111,7 @@ def _sticky_note(annotation: Annotation, viewer: Viewer) -> Finding:
     says = quoted(annotation.contents)
     text = f"Sheet {annotation.area.sheet + 1} has a sticky note, no part of the report: {says}."
     if not annotation.has_own_picture:
-        return note(text)
+        return note(text + _under_default_icon(annotation.area, viewer))
     covered = _print_under(annotation.area, viewer)
     if not _shows_an_icon(annotation.area, viewer):
         if covered:
@@ -117,6 +119,21 @@ def _sticky_note(annotation: Annotation, viewer: Viewer) -> Finding:
         if _longer_side(annotation.area) > _LARGEST_ICON:
             return fault(f"{text} It draws on the sheet, and not as an icon does.")
     return note(f"{text} Its icon lies over {covered}." if covered else text)
+
+
+def _under_default_icon(area: Area, viewer: Viewer) -> str:
+    """A sentence, or nothing. Viewers hang the icon from one or other left corner of the area."""
+    reach = area._replace(
+        bottom=min(area.bottom, area.top - _DEFAULT_ICON),
+        right=max(area.right, area.left + _DEFAULT_ICON),
+        top=max(area.top, area.bottom + _DEFAULT_ICON),
+    )
+    covered = _print_under(reach, viewer)
+    if not covered:
+        return ""
+    if _longer_side(area) > _LARGEST_ICON:
+        return f" Its icon may lie over some of {covered}."
+    return f" Its icon lies over {covered}."
 
 
 def _stray_signature(annotation: Annotation, viewer: Viewer) -> Finding:

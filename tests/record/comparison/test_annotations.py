@@ -53,3 +53,18 @@ def test_an_annotation_is_judged_by_what_it_can_show(
     findings = judge_annotations(pypdf.PdfReader(io.BytesIO(marked)), Viewer(marked), areas)
     assert [finding.level for finding in findings] == ([level] if level else [])
     assert all(f"sheet {area.sheet + 1}" in finding.text.lower() for finding in findings)
+
+
+def test_a_note_with_the_viewer_s_own_icon_names_what_it_covers(issued):
+    content = issued.read_bytes()
+
+    def said_of(area):
+        marked = tampering.with_an_annotation(content, "Text", area, Contents="Seen")
+        (finding,) = judge_annotations(pypdf.PdfReader(io.BytesIO(marked)), Viewer(marked), {})
+        return finding.text
+
+    verdict = tampering.place_of(content, "PASS")
+    for area in (verdict, verdict._replace(right=verdict.left, top=verdict.bottom)):
+        assert "PA" in said_of(area).partition("lies over")[2]
+    assert "may lie over" in said_of(widened(verdict, 50))
+    assert said_of(tampering.BLANK_ON_COVER).endswith("'Seen'.")
