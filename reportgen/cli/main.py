@@ -168,6 +168,7 @@ def sign(
         accept_failed_checks=accept_failed_checks,
         role=role,
     )
+    terminal.warn(signed.warnings)
     terminal.say(
         *signed.remarks, f"Wrote {output}, signed by {signed.signer} as {signed.role.title}."
     )

@@ -13,7 +13,7 @@ from pyhanko.sign import fields, signers
 from pyhanko.sign.general import SigningError
 
 from reportgen.analysis.results import Analysed
-from reportgen.diagnostics import refusal
+from reportgen.diagnostics import Diagnostic, refusal
 from reportgen.model import size_limits
 from reportgen.model.project import Picture
 from reportgen.reading.pictures import read_picture
@@ -22,8 +22,9 @@ from reportgen.record.findings import DamageError, Level, has_fault
 from reportgen.record.issued import Issued, read_bounded, read_issued
 from reportgen.record.signatures.appearance import appearance
 from reportgen.record.signatures.certificates import load_key, name_in
+from reportgen.record.signatures.doubts import doubts_about_signers
 from reportgen.record.signatures.roles import ENGINEER, Role, choose_role, is_signed_in
-from reportgen.record.signatures.validation import check_signatures
+from reportgen.record.signatures.validation import Signature, check_signatures
 from reportgen.record.verify import Verification, verify
 from reportgen.record.writing import signed_content, write_files
 from reportgen.report.output.printing import Area, load_weasyprint
@@ -36,6 +37,7 @@ class Signed:
     signer: str
     role: Role
     remarks: list[str]
+    warnings: list[Diagnostic]
 
 
 def sign(
@@ -82,11 +84,24 @@ def sign(
     except DamageError as error:
         message = f"'{pdf}' cannot be signed: {error}. Build it again, and sign that file."
         raise refusal("cannot-sign", message) from None
-    if has_fault(check_signatures(read_issued(content, str(output)), ())[1]):
+    signatures, findings = check_signatures(read_issued(content, str(output)), ())
+    if has_fault(findings):
         message = f"Signing '{pdf}' would spoil a signature that it has. Nothing was written."
         raise refusal("cannot-sign", message)
     write_files({output: content})
-    return Signed(name, role, remarks)
+    return Signed(name, role, remarks, _warnings(signatures, role, analysed))
+
+
+def _warnings(signatures: list[Signature], role: Role, analysed: Analysed) -> list[Diagnostic]:
+    warnings = doubts_about_signers(signatures, analysed.project.about.engineer.name)
+    for signature in signatures:
+        if signature.field == role.field and signature.lapse:
+            message = (
+                f"The key is current, but {signature.lapse}, so 'verify --trust' will not accept"
+                " this signature. Ask the issuer for a new key."
+            )
+            warnings.append(Diagnostic("issuer-expired", message))
+    return warnings
 
 
 def _ready_to_sign(

@@ -32,6 +32,7 @@ from reportgen.record.integrity import are_inputs_altered
 from reportgen.record.issued import DAMAGED, Issued, open_issued, read_issued
 from reportgen.record.rendering import Rendering
 from reportgen.record.signatures.certificates import read_certificates
+from reportgen.record.signatures.doubts import doubts_about_signers
 from reportgen.record.signatures.validation import Signature, check_signatures
 from reportgen.report.chapters.changes import changes_sheet
 from reportgen.report.output.printing import Area
@@ -75,6 +76,9 @@ def verify(path: Path, against: Path | None = None, trust: Sequence[Path] = ()) 
         found.signatures, findings = check_signatures(issued, trusted)
         found.findings += findings
     rendering = _check_results(found, issued)
+    if found.analysed:
+        doubts = doubts_about_signers(found.signatures, found.analysed.project.about.engineer.name)
+        found.findings += [note(doubt.message) for doubt in doubts]
     rebuilt = _rebuild(found, issued, rendering)
     with _reading(found, "Its sheets"):
         _check_sheets(found, issued, rebuilt)

@@ -1,11 +1,11 @@
 """Decides in what role someone signs, and where on the cover."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.diagnostics import refusal
 from reportgen.record.comparison.annotations import Annotation
+from reportgen.record.signatures.names import is_same_name
 from reportgen.record.signatures.validation import Signature
 from reportgen.report.output.printing import CHECKER_AREA, SEAL_AREA, Area
 
@@ -41,7 +41,7 @@ def choose_role(
         if signature.field not in (ENGINEER.field, CHECKER.field)
     ]
     if wanted is None:
-        is_engineer = not foreign or _is_same_person(signer, engineer)
+        is_engineer = not foreign or is_same_name(signer, engineer)
     else:
         is_engineer = wanted == ENGINEER
     if is_engineer and ENGINEER.field not in taken:
@@ -67,9 +67,3 @@ def _overlap(one: Area, other: Area) -> bool:
         and max(one.left, other.left) < min(one.right, other.right)
         and max(one.bottom, other.bottom) < min(one.top, other.top)
     )
-
-
-def _is_same_person(one: str, other: str) -> bool:
-    """Whether two names have the same words, in any order, letter case or punctuation."""
-    words, other_words = (sorted(re.findall(r"\w+", name.casefold())) for name in (one, other))
-    return words == other_words
