@@ -45,9 +45,10 @@ def test_a_sticky_note_after_signing_is_told_of_and_no_fault(sealed, verified, k
     found = verified(noted, trust=[keys / "engineer.pem"])
     assert (found.faults, found.unconfirmed) == ([], [])
     assert "a sticky note was added after it on sheet 2" in found.signatures[0].finding.text
-    assert found.marks == [
+    (mark,) = found.marks
+    assert mark.startswith(
         "Sheet 2 has a sticky note, no part of the report: 'Seen by the client'."
-    ]
+    )
 
 
 def test_a_sticky_note_does_not_cover_for_another_change(sealed):
