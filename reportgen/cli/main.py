@@ -11,7 +11,7 @@ import click
 
 import reportgen
 from reportgen.cli import terminal
-from reportgen.diagnostics import InputError, listing, refusal
+from reportgen.diagnostics import Diagnostic, InputError, listing, refusal
 from reportgen.reading.folder import DiskFolder
 from reportgen.record.writing import write_files
 from reportgen.shipped import templates_folder
@@ -204,9 +204,14 @@ def verify(pdf: Path, against: Path | None, trust: tuple[Path, ...], strict: boo
 def extract(pdf: Path, output: Path) -> None:
     """Get the inputs back out of a report."""
     from reportgen.record.extract import extract as extract_inputs
+    from reportgen.record.integrity import are_inputs_altered
     from reportgen.record.issued import open_issued
 
-    written = extract_inputs(open_issued(pdf), output)
+    issued = open_issued(pdf)
+    written = extract_inputs(issued, output)
+    if are_inputs_altered(issued):
+        message = f"The inputs attached to '{pdf}' were altered after it was built."
+        terminal.warn([Diagnostic("altered-inputs", message)])
     for path in written:
         terminal.say(f"Wrote {path}")
     if written[0].parent != output:

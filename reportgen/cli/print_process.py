@@ -1,6 +1,7 @@
 """Loads WeasyPrint in a second process while this one analyses, and prints the PDF there."""
 
 import os
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,6 +11,8 @@ if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
     from reportgen.report.output.printing import Printed, Printer, PrintJob
+
+_ENDING_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 
 
 def core_count() -> int:
@@ -31,7 +34,12 @@ def background_printer() -> Iterator["Printer | None"]:
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe()
     process = context.Process(target=_print_one_job, args=(theirs, ours))
-    process.start()
+    # The other process takes no signal until it can end in silence.
+    signal.pthread_sigmask(signal.SIG_BLOCK, _ENDING_SIGNALS)
+    try:
+        process.start()
+    finally:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _ENDING_SIGNALS)
     theirs.close()
 
     def print_in_background(job: "PrintJob") -> "Printed":
@@ -59,6 +67,7 @@ def _print_one_job(connection: "Connection", other_end: "Connection") -> None:
     # Its parent ends it with a signal, which may come at any moment, and reports any failure.
     sys.stderr = sys.stdout = open(os.devnull, "w")  # noqa: SIM115
     with suppress(Exception, KeyboardInterrupt):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _ENDING_SIGNALS)
         from reportgen.record.attachments import source_digest, toolchain
         from reportgen.report.output.printing import print_page, print_report
 

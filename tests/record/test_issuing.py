@@ -74,3 +74,10 @@ def test_extract_writes_only_inside_its_folder(reportgen, issued, tmp_path, name
     assert done.returncode == 2
     assert "[unsafe-path]" in done.stderr
     assert not list(tmp_path.rglob("escaped"))
+
+
+def test_extract_says_if_the_inputs_were_altered(reportgen, issued, tmp_path):
+    write(tmp_path, tampering.OTHER_TAMPERING["swapped inputs"](issued.read_bytes()), "a.pdf")
+    done = reportgen("extract", "a.pdf", "-o", "back")
+    assert (done.returncode, "[altered-inputs]" in done.stderr) == (0, True)
+    assert reportgen("extract", issued, "-o", "honest").stderr == ""
