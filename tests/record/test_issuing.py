@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
+from tests.support import tampering
 from tests.support.pdfs import attachments
 from tests.support.projects import ROOT, write
-from tests.support.tampering import with_manifest
 
 OFFICE_FILES = [
     "office-sheet.yaml",
@@ -69,7 +69,7 @@ def test_extract_writes_only_inside_its_folder(reportgen, issued, tmp_path, name
     (tmp_path / "back").mkdir()
     (tmp_path / "back/link").symlink_to(tmp_path)
     files = {"project.yaml": "project.yaml", name.format(tmp_path): "project.yaml"}
-    write(tmp_path, with_manifest(issued.read_bytes(), files=files), "a.pdf")
+    write(tmp_path, tampering.with_manifest(issued.read_bytes(), files=files), "a.pdf")
     done = reportgen("extract", "a.pdf", "-o", "back")
     assert done.returncode == 2
     assert "[unsafe-path]" in done.stderr
