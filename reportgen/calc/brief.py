@@ -20,7 +20,7 @@ from reportgen.calc.expression import (
     names_in,
     rewrite,
 )
-from reportgen.calc.formula import Formula, Symbol
+from reportgen.calc.formula import Formula, Source, Symbol
 from reportgen.calc.sheet import Sheet, Values
 
 _ZERO, _ONE = Number("0"), Number("1")
@@ -85,6 +85,15 @@ def work_where(sheet: Sheet, applies: Mask, formula: Formula, otherwise: float) 
 def work_unless_zero(sheet: Sheet, formula: Formula) -> Array:
     """Works a formula whose result, where it is zero, needs no line."""
     return work_where(sheet, sheet.evaluate(formula) != 0, formula, 0.0)
+
+
+def spell_out(sheet: Sheet, name: str, source: Source) -> None:
+    """Gives a value that is printed under another's symbol its own line, such as V_dst = V_up."""
+    values = sheet.names[name]
+    if isinstance(values, Alias) and values.symbol.name != name:
+        other = values.symbol
+        line = Formula(sheet.book[name], Name(other.name), {other.name: other}, source)
+        sheet.write(line, {other.name: values}, values.si)
 
 
 def _write(sheet: Sheet, formula: Formula, result: Array) -> Values:

@@ -1,13 +1,15 @@
 """What the report says of the code's factors, the actions and the combinations."""
 
-from reportgen.calc.entries import Note, Table
+import pytest
+
+from reportgen.calc.entries import Note, Table, Verdict
 from reportgen.calc.prose import plain
 from reportgen.report.chapters.design import design_parts, load_cases_table
 from reportgen.report.chapters.inputs import _loads
 from reportgen.report.chapters.settings import settings_table
-from reportgen.report.document import blocks_of
+from reportgen.report.document import blocks_of, steps_of
 from tests.support.designs import ACTIONS, LRFD, designed, to_asce7, to_en1990, written
-from tests.support.projects import PAD, load, project, site
+from tests.support.projects import PAD, load, project, rendered, site
 
 
 def tables(content):
@@ -121,3 +123,26 @@ def test_horizontal_forces_and_torsion_are_tabulated_with_strips_apart():
     assert [plain(column.heading) for column in on_pads.columns[2:]] == ["H_y", "M_z"]
     assert [cell.replace("−", "-") for cell in on_pads.rows[0]] == ["A", "service", "-5", "2"]
     assert (on_strips.rows, on_strips.columns[2].unit) == ((("W", "service", "4"),), "kN/m")
+
+
+@pytest.mark.parametrize("footing", [PAD, {"shape": "circle", "diameter": "2 m", "depth": "1 m"}])
+@pytest.mark.parametrize(
+    "wind",
+    [
+        {"force": "-20 kN", "force_x": "5 kN"},
+        {"force": "0 kN", "moment_x": "5 kN*m", "moment_y": "8 kN*m"},
+    ],
+)
+def test_both_sides_of_a_design_verdict_have_a_line(footing, wind):
+    loads = {"G": {"loads": {"F1": "100 kN"}}, "W": {"loads": {"F1": wind}}}
+    design = {"code": "en1997", "actions": {"G": "dead", "W": "wind"}}
+    content = designed(design, "en1990", footing=footing | {"thickness": "0.5 m"}, load_cases=loads)
+    (working,) = (own for own in rendered(content).report.sections if own.title == "Working")
+    compared = 0
+    for part in working.parts:
+        written_out = {step.symbol for step in steps_of([part])}
+        for block in part.blocks:
+            if isinstance(block, Verdict) and "design" in block.sentence:
+                assert {block.left.name, block.right.name} <= written_out
+                compared += 1
+    assert compared >= 2

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.calc.brief import choose_briefly, work_briefly, work_unless_zero
+from reportgen.calc.brief import choose_briefly, spell_out, work_briefly, work_unless_zero
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import FORCE, MOMENT, RATIO
@@ -97,6 +97,10 @@ def balance(
     factor = np.full(loadings.count, np.nan)
     if loadings.project.design.code == "global":
         factor = _safety_factor(loadings.sheet, safety, resistance)
+    else:
+        # The verdict names both sides, so a checker must find a line for each.
+        for name in safety.operands:
+            spell_out(loadings.sheet, name, STATICS)
     return Balance(
         effect=np.where(acts, effect / body.run, np.nan),
         resistance=np.where(acts, np.maximum(resistance, 0.0) / body.run, np.nan),
