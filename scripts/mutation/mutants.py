@@ -129,7 +129,7 @@ def _is_left_alone(node: NodeOrLeaf) -> bool:
     if node.type in ("import_from", "import_name", "decorator"):
         return True
     if node.type == "argument":
-        return bool(node.children[0] == "strict")
+        return bool(node.children[0].get_code(include_prefix=False) == "strict")
     if node.parent is None:
         return False
     if node.type == "string" and node.parent.type == "simple_stmt":

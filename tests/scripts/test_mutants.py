@@ -52,6 +52,10 @@ class Area:
     assert changed_lines(source, ["A = B * L"]) == []
 
 
+def test_the_strictness_of_zip_is_left_alone():
+    assert changed_lines("pairs = zip(a, b, strict=True)\n") == []
+
+
 def test_a_mutant_changes_only_its_own_line():
     source = "σ = 'é'\ny = f(\n    a,\n    not b,\n)\n"
     (mutant,) = mutants_of(PATH, source, ())

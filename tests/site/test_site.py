@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from tests.support.projects import PAD, error, project, run, site, warnings
+from tests.support.projects import PAD, SAND, error, errors, project, run, site, warnings, without
 
 
 def at(x, y=0, **others):
@@ -107,3 +107,18 @@ def test_pads_may_touch_but_not_overlap(one, touching, overlapping):
     assert warnings(site({"A": one, "B": touching})) == []
     assert error(site({"A": one, "B": overlapping})).code == "overlap"
     assert warnings(site({"A": one, "B": overlapping | {"depth": "2 m"}})) == ["overlap"]
+
+
+@pytest.mark.parametrize(("apart", "is_compared"), [(9, True), (9.01, False)])
+def test_only_footings_within_reach_are_compared(apart, is_compared):
+    content = site({"A": at(0), "B": at(apart)}, limits={"adjacent_within": "9 m"})
+    assert bool(checks(content, "differential")) is is_compared
+    assert bool(checks(content, "angular_distortion")) is is_compared
+    assert warnings(content) == ([] if is_compared else ["no-adjacent-pairs"])
+
+
+@pytest.mark.parametrize(("pairs", "is_analysed"), [(19, True), (20, False)])
+def test_a_site_with_twenty_errors_of_layout_is_not_analysed(pairs, is_analysed):
+    footings = {f"F{index}": at(10 * (index // 2) + index % 2) for index in range(2 * pairs)}
+    codes = {found.code for found in errors(site(footings, layers=[without(SAND, "modulus")]))}
+    assert ("missing-parameter" in codes) is is_analysed

@@ -11,6 +11,7 @@ from reportgen.diagnostics import InputError
 from reportgen.reading.folder import MemoryFolder
 from reportgen.reading.loader import load_project
 from reportgen.record.rendering import Rendering
+from reportgen.report.document import blocks_of
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
@@ -135,3 +136,19 @@ def final_project(load="150 kPa", **changes):
         "revisions": [{"id": "A", "date": "2026-03-02", "by": "AE", "checked": "BE"}],
     }
     return project(load=load, project=about | changes, analysis={"depth_factor": "none"})
+
+
+def working(content):
+    """The entries of the report's working, in the order printed."""
+    sections = rendered(content).report.sections
+    return list(blocks_of([section for section in sections if section.title == "Working"]))
+
+
+def lines_of(symbol, content):
+    """The lines of the working that give `symbol`."""
+    return [entry for entry in working(content) if getattr(entry, "symbol", None) == symbol]
+
+
+def message_of(code, content):
+    """The text of the warnings with that code, which is empty if there are none."""
+    return " ".join(own["message"] for own in run(content)["warnings"] if own["code"] == code)

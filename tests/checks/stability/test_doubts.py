@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.support.designs import LRFD, designed
-from tests.support.projects import CLAY, SAND, project, run, site, warnings
+from tests.support.projects import CLAY, SAND, message_of, project, site, warnings
 
 SOFT = CLAY | {
     "undrained_strength": "30 kPa",
@@ -14,10 +14,6 @@ SOFT = CLAY | {
     "recompression_index": 0.03,
 }
 BEARING = {"bearing": "terzaghi", "immediate": "none"}
-
-
-def message_of(code, content):
-    return " ".join(own["message"] for own in run(content)["warnings"] if own["code"] == code)
 
 
 def pair(pressure, east, north=0, shape=(), turn=0):
@@ -114,3 +110,49 @@ def test_written_factors_are_held_to_the_code_s(dead, live, is_warned):
         "light": {"factors": {"G": 1}, "situation": "DA2"},
     }
     assert ("load-factor" in warnings(designed(design, combinations, "GQ"))) is is_warned
+
+
+def test_a_light_footing_beside_a_heavy_one_is_part_of_its_group():
+    content = pair(290, 2)
+    content["load_cases"]["service"]["loads"]["B"] = "0.1 kPa"
+    assert not message_of("group-bearing", content)
+    content["footings"]["C"] = content["footings"]["A"] | {"y": "2 m"}
+    content["load_cases"]["service"]["loads"]["C"] = "290 kPa"
+    assert "A and C" in message_of("group-bearing", content)
+
+
+@pytest.mark.parametrize(
+    ("embedment", "water", "is_warned"),
+    [("1.9 m", "1.9 m", True), ("2 m", "1.9 m", False), ("1.9 m", "2 m", False)],
+)
+def test_a_net_pressure_in_a_basement_under_water(embedment, water, is_warned):
+    footing = {"width": "2 m", "length": "3 m", "depth": "2 m", "embedment": embedment}
+    content = project(footing=footing, load="10 kPa", water=water)
+    assert ("46\xa0kPa is taken" in message_of("basement-water", content)) is is_warned
+
+
+@pytest.mark.parametrize(("share", "is_warned"), [(0.99, False), (1.01, True)])
+def test_soft_soil_beyond_four_widths_of_a_buried_pad(share, is_warned):
+    at_limit = (2 + math.pi) * 25 / 3 * (10 * 11) / (2 * 3)
+    layers = [SAND | {"thickness": "9 m"}, CLAY]
+    content = project(layers, load=f"{share * at_limit} kPa", analysis=BEARING)
+    assert bool(message_of("weaker-layer", content)) is is_warned
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"friction_angle": "30 deg"}, "With 25 kPa, the utilisation would be"),
+        ({"friction_angle": "5 deg"}, "With 25 kPa or more, it would not govern."),
+        ({"undrained_strength": "20 kPa"}, "With 22 deg or more, it would not govern."),
+    ],
+)
+def test_a_clay_with_one_strength_is_tried_with_a_low_value_of_the_other(given, words):
+    assert words in message_of("one-condition", project([CLAY | given], analysis=BEARING))
+
+
+def test_the_warning_of_one_strength_gives_the_ratio_of_the_two_utilisations():
+    strip = {"shape": "strip", "width": "2 m", "depth": "1 m"}
+    content = project([CLAY | {"friction_angle": "30 deg"}], strip, analysis=BEARING)
+    # (21.5 + 20.1) × 18 kPa drained, against 5.7 × 25 kPa.
+    assert "5.3 times as high" in message_of("one-condition", content)

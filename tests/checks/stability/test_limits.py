@@ -4,49 +4,9 @@ import math
 
 import pytest
 
+from tests.support.block import BLOCK, HALF_FRICTION, block, check_of, to_en1997
 from tests.support.designs import LRFD
-from tests.support.projects import SAND, error, project, run, warnings, without
-
-# With nothing over it, 2 m × 3 m × 0.5 m of concrete weighs 72 kN.
-BLOCK = {
-    "width": "2 m",
-    "length": "3 m",
-    "depth": "0.5 m",
-    "thickness": "0.5 m",
-    "load_height": "0 m",
-}
-HALF_FRICTION = SAND | {"base_friction_angle": f"{math.degrees(math.atan(0.5))!r} deg"}
-
-
-def block(wind, layers=(HALF_FRICTION,), combination=(), **others):
-    """300 kN presses on the base, until `wind` acts."""
-    cases = {"G": {"loads": {"F1": "228 kN"}}, "W": {"loads": {"F1": {"force": "0 kN"} | wind}}}
-    combinations = {"all": {"factors": {"G": 1, "W": 1}, **dict(combination)}}
-    return project(
-        layers, **{"footing": BLOCK, "load_cases": cases, "combinations": combinations} | others
-    )
-
-
-def with_calm(content):
-    """A column that pulls up in every combination would be refused as an error of sign."""
-    calm = {"factors": {"G": 1}, "checks": ["settlement"]}
-    return content | {"combinations": content["combinations"] | {"calm": calm}}
-
-
-def check_of(kind, content):
-    (only,) = (
-        check
-        for check in run(with_calm(content))["checks"]
-        if (check["kind"], check["case"]) == (kind, "all")
-    )
-    return only
-
-
-def to_en1997(situation, approach="DA1"):
-    return {
-        "design": {"code": "en1997", "approach": approach},
-        "combination": {"situation": situation},
-    }
+from tests.support.projects import SAND, error, run, warnings, without
 
 
 @pytest.mark.parametrize(
@@ -180,3 +140,15 @@ def test_a_design_load_may_lie_a_third_of_the_side_from_the_centre(moment, warne
         "outside-middle-third"
         in warnings(block({"moment_y": f"{moment} kN*m"}, **to_en1997("DA1-1")))
     ) is warned
+
+
+def test_the_least_pull_is_checked():
+    assert check_of("uplift", block({"force": "-0.5 N"}))["value"] == pytest.approx(600_000)
+
+
+@pytest.mark.parametrize(
+    ("wind", "ok"), [({}, True), ({"force_x": "0.5 N"}, False), ({"moment_x": "0.5 N*m"}, False)]
+)
+def test_a_weightless_footing_stands_only_if_nothing_else_acts(wind, ok):
+    content = block({"force": "-300 kN"} | wind, analysis={"bearing": "vesic"})
+    assert check_of("bearing", content)["ok"] is ok

@@ -168,3 +168,28 @@ def test_a_total_without_a_value_is_refused():
     assert first(under_fill(clay | {"end_of_primary": "5 yr"}))["total_mm"] == pytest.approx(
         4000 * 0.01 / 1.9
     )
+
+
+def test_the_last_stretch_of_an_oedometer_curve_has_its_own_slope():
+    start = 1 + 0.1 * math.log2(50 / 40)
+    end = 0.9 - 0.2 * math.log2(160 / 100)
+    found = first(under_fill({"oedometer": CURVE}, "120 kPa"))
+    assert found["primary_mm"] == pytest.approx(4000 * (start - end) / (1 + start))
+
+
+@pytest.mark.parametrize(
+    ("history", "warned"),
+    [
+        ({"preconsolidation_pressure": "40 kPa"}, []),
+        ({"preconsolidation_pressure": "39.9 kPa"}, ["underconsolidated"]),
+    ],
+)
+def test_a_clay_at_its_overburden_is_not_underconsolidated(history, warned):
+    found = warnings(under_fill(INDICES | history))
+    assert [code for code in found if code != "coarse-sublayers"] == warned
+
+
+@pytest.mark.parametrize(("load", "warned"), [("99 kPa", False), ("101 kPa", True)])
+def test_the_loss_of_half_a_layer_is_warned_of(load, warned):
+    clay = without(BARE, "void_ratio") | {"mv": "5 m2/MN"}
+    assert ("large-strain" in warnings(project([clay], WIDE, load))) is warned

@@ -108,3 +108,21 @@ def test_compared_methods_give_what_each_gives_alone():
     assert compared == {
         method: first(by(method, layers))["immediate_mm"] for method in SAND_METHODS
     }
+
+
+@pytest.mark.parametrize(("load", "embedment_factor"), [(10, 0.5), (18, 0.5), (20, 0.55)])
+@pytest.mark.parametrize(("length", "place"), [(2, 0), (8, 1 / 3), (20, 1), (30, 1)])
+def test_schmertmann_between_a_square_and_a_strip(length, place, load, embedment_factor):
+    peak_depth = 1 + place
+    peak = 0.5 + 0.1 * math.sqrt(load / (18 * (1 + peak_depth)))
+    area = np.trapezoid([0.1 + 0.1 * place, peak, 0], [0, peak_depth, 4 * peak_depth])
+    footing = PAD | {"length": f"{length} m"}
+    found = first(by("schmertmann", footing=footing, load=f"{load} kPa", design_life="0.05 yr"))
+    assert found["immediate_mm"] == pytest.approx(
+        embedment_factor * load * area / ((2.5 + place) * 6)
+    )
+
+
+def test_burland_and_burbidge_s_shape_factor():
+    on_pad, on_strip = (first(by("burland_burbidge", footing=own)) for own in (PAD, STRIP))
+    assert on_pad["immediate_mm"] == pytest.approx(on_strip["immediate_mm"] * (1.5 / 1.75) ** 2)

@@ -1,0 +1,169 @@
+"""Which lines, tables and charts the working holds."""
+
+import pytest
+
+from reportgen.calc.entries import Chart, Note, Table
+from tests.support.block import HALF_FRICTION, block, with_calm
+from tests.support.projects import CLAY, PAD, SAND, lines_of, project, site, without, working
+
+WIDE = {"shape": "wide", "depth": "0 m"}
+CONE = SAND | {"cone_resistance": "6 MPa", "spt_n": 16}
+CRUST = SAND | {"name": "Crust", "thickness": "2 m", "modulus": "40 MPa"}
+
+
+def tables(start, content):
+    found = (entry for entry in working(content) if isinstance(entry, Table))
+    return [table for table in found if table.caption.startswith(start)]
+
+
+def charts(start, content):
+    found = (entry for entry in working(content) if isinstance(entry, Chart))
+    return [chart for chart in found if chart.caption.startswith(start)]
+
+
+def notes(content):
+    return " ".join(entry.text for entry in working(content) if isinstance(entry, Note))
+
+
+def test_the_depth_of_the_means_is_worked_only_over_several_layers():
+    analysis = {"immediate": "steinbrenner"}
+    for layers, count in (([SAND], 0), ([CRUST, SAND], 1)):
+        content = project(layers, analysis=analysis)
+        assert len(lines_of("H_m", content)) == count
+        assert len(tables("Layers within the depth of the means", content)) == count
+
+
+def test_the_factor_at_a_layer_s_top_is_worked_only_below_the_base():
+    assert lines_of("I_st", project()) == []
+    assert len(lines_of("I_st", project([CRUST | {"thickness": "1.2 m"}, SAND]))) == 1
+
+
+def test_a_layer_above_the_base_is_not_tabulated():
+    for table in tables("Elastic", project([CRUST | {"thickness": "1 m"}, CRUST, SAND])):
+        assert [row[0] for row in table.rows] == ["Crust", "Sand"]
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_corner_rectangle_is_worked_once_for_all_the_clays(count):
+    content = project([CLAY | {"name": f"Clay {index}"} for index in range(count)])
+    assert len(lines_of("a", content)) == 1
+
+
+def test_the_least_resistance_to_sliding_is_named_only_where_there_is_a_choice():
+    both = HALF_FRICTION | {"undrained_strength": "10 kPa"}
+    wind = {"force_x": "10 kN"}
+    assert len(lines_of("R_h", block(wind))) == 1
+    *_, least = lines = lines_of("R_h", block(wind, [both]))
+    assert (len(lines), least.result.label) == (3, "60\u00a0kN")
+
+
+@pytest.mark.parametrize(
+    ("wind", "reason"),
+    [
+        ({"force": "-301 kN"}, "No force presses the base"),
+        ({"force": "-300 kN", "force_x": "1 kN"}, "No force presses the base"),
+        ({"force": "-299.9995 kN", "moment_y": "1 kN*m"}, "The resultant lies outside the base"),
+    ],
+)
+def test_the_working_says_why_nothing_bears(wind, reason):
+    assert reason in notes(with_calm(block(wind, analysis={"bearing": "vesic"})))
+
+
+def test_bearing_is_tabulated_where_there_is_more_than_one_case():
+    analysis = {"bearing": "vesic"}
+    assert tables("Bearing on each layer", project(analysis=analysis)) == []
+    assert "Sand, drained, in effective stress:" in notes(project(analysis=analysis))
+    content = project([CRUST, CLAY | {"undrained_strength": "20 kPa"}], analysis=analysis)
+    (table,) = tables("Bearing on each layer", content)
+    assert [row[:4] for row in table.rows] == [
+        ("Crust", "drained", "0", "18"),
+        ("Clay", "undrained", "1", "36"),
+    ]
+    assert table.marked_row == 1
+    assert "Clay, undrained, in total stress, the shaded row" in notes(content)
+
+
+def row_of_pads(count):
+    footings = {f"F{index}": PAD | {"x": f"{2.5 * index} m", "y": "0 m"} for index in range(count)}
+    loads = dict.fromkeys(footings, "100 kPa") | {"F0": "400 kPa"}
+    return site(footings, loads, layers=[CLAY | {"thickness": "30 m"}])
+
+
+@pytest.mark.parametrize(
+    ("count", "last"), [(2, ["F1"]), (6, ["F4", "F5"]), (7, ["F4", "2 others"])]
+)
+def test_the_four_nearest_neighbours_are_named(count, last):
+    table = tables("Stress from the neighbours", row_of_pads(count))[0]
+    assert [row[0] for row in table.rows][-2:] == last
+    assert tables("The largest, F1,", row_of_pads(count))
+
+
+def test_a_neighbour_that_adds_nothing_is_not_named():
+    content = row_of_pads(3)
+    content["load_cases"]["service"]["loads"]["F2"] = "0 kPa"
+    table = tables("Stress from the neighbours", content)[0]
+    assert [row[0] for row in table.rows] == ["F1", "1 other"]
+
+
+@pytest.mark.parametrize(("time", "is_creeping"), [("0.1 yr", False), ("0.11 yr", True)])
+def test_schmertmann_s_creep_starts_after_a_tenth_of_a_year(time, is_creeping):
+    analysis = {"immediate": "schmertmann", "design_life": time, "times": [time]}
+    for symbol in ("C_2", "C_2t"):
+        (line,) = lines_of(symbol, project([CONE], analysis=analysis))
+        assert ("within 0.1" not in line.meaning) is is_creeping
+
+
+def test_the_diagram_of_strain_influence_of_a_square():
+    square = {"shape": "square", "width": "2 m", "depth": "1 m"}
+    content = project([CONE], square, "144 kPa", analysis={"immediate": "schmertmann"})
+    (chart,) = charts("Strain influence", content)
+    (series,) = chart.series
+    assert (series.x, series.y) == (pytest.approx((0.1, 0.7, 0)), pytest.approx((1, 2, 5)))
+    assert (chart.y.runs_down, chart.bands) == (True, ((0, 20, "Sand"),))
+
+
+def test_the_plate_test_s_chart_marks_the_point_that_is_read():
+    test = {
+        "width": "0.5 m",
+        "soil": "sand",
+        "readings": [["100 kPa", "4 mm"], ["200 kPa", "12 mm"]],
+    }
+    content = project([CONE], profile={"plate_test": test}, analysis={"immediate": "plate_load"})
+    (chart,) = charts("Plate load test", content)
+    assert chart.y.runs_down
+    assert [(*series.x, *series.y) for series in chart.series] == [
+        pytest.approx((0, 100, 200, 0, 4, 12)),
+        pytest.approx((150, 150, 0, 0, 8, 8)),
+        pytest.approx((150, 8)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("layers", "end"),
+    [
+        ([CLAY, SAND], 13),
+        ([CLAY], 6),
+        ([SAND, CLAY, SAND], 26),
+    ],
+)
+def test_the_chart_of_stress_reaches_six_widths_or_the_last_clay(layers, end):
+    disc = {"shape": "circle", "diameter": "2 m", "depth": "1 m"}
+    (chart,) = charts("Stress with depth", project(layers, disc))
+    added, overburden = chart.series
+    assert (added.y[0], added.y[-1], chart.y.runs_down) == (1, pytest.approx(end), True)
+    assert overburden.x == pytest.approx([18 * depth for depth in overburden.y], rel=1e-3)
+    boussinesq = [150 * (1 - (1 + 1 / (depth - 1) ** 2) ** -1.5) for depth in added.y[1:]]
+    assert added.x[1:] == pytest.approx(boussinesq, rel=2e-3)
+
+
+def test_the_chart_of_stress_parts_the_neighbours_from_the_footing():
+    added, own, _ = charts("Stress with depth", row_of_pads(2))[0].series
+    assert all(whole > part for whole, part in zip(added.x[5:], own.x[5:], strict=True))
+
+
+def test_an_oedometer_curve_gives_the_checker_its_secants():
+    curve = [["10 kPa", 1.1], ["100 kPa", 0.9], ["1000 kPa", 0.7]]
+    clay = without(CLAY, "compression_index", "void_ratio") | {"oedometer": curve}
+    (index,) = lines_of("C_c", project([clay], WIDE, "50 kPa", analysis={"sublayers": 1}))
+    assert index.result.si == pytest.approx(0.2)
+    assert lines_of("C_c", project([clay], WIDE, "0 kPa", analysis={"sublayers": 1})) == []
