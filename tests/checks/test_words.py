@@ -191,3 +191,9 @@ def test_the_remedy_for_bearing_names_the_layer_and_the_condition():
 def test_a_lower_water_table_helps_only_a_submerged_base(water, is_submerged):
     _, helps = remedy_of("uplift", with_calm(block({"force": "-290 kN"}, water=water)))
     assert ("water table" in helps) is is_submerged
+
+
+@pytest.mark.parametrize(("limit", "why"), [("50 kPa", "off centre"), ("49 kPa", "mean pressure")])
+def test_the_remedy_for_contact_pressure_tells_the_mean_from_the_moment(limit, why):
+    content = block({"moment_y": "50 kN*m"}, limits={"bearing_pressure": limit})
+    assert why in remedy_of("bearing_pressure", content)[0]

@@ -167,3 +167,64 @@ def test_an_oedometer_curve_gives_the_checker_its_secants():
     (index,) = lines_of("C_c", project([clay], WIDE, "50 kPa", analysis={"sublayers": 1}))
     assert index.result.si == pytest.approx(0.2)
     assert lines_of("C_c", project([clay], WIDE, "0 kPa", analysis={"sublayers": 1})) == []
+
+
+def test_the_methods_side_by_side():
+    analysis = {"immediate": "layered", "compare": ["layered", "schmertmann"]}
+    (table,) = tables("The methods side by side", project([CONE], analysis=analysis))
+    used, other = (row[0] for row in table.rows)
+    assert (used.endswith("(used)"), other) == (True, "Schmertmann")
+    assert tables("The methods side by side", project()) == []
+
+
+# Under 50 kPa it settles 100 mm, half of that by 0.197 yr, and then 8 mm a log cycle from 1 yr.
+TIMED = {"name": "Clay", "thickness": "4 m", "unit_weight": "18 kN/m3", "mv": "0.5 m2/MN"}
+TIMED |= {"cv": "4 m2/yr"}
+CREEPING = TIMED | {"secondary_ratio": 0.002, "end_of_primary": "1 yr"}
+
+
+def in_time(clay, times=(), load="50 kPa"):
+    analysis = {"immediate": "none", "design_life": "100 yr", "times": list(times)}
+    return project([clay], WIDE, load, analysis=analysis)
+
+
+def test_the_curve_in_time_runs_from_early_in_primary_to_the_design_life():
+    (chart,) = charts("Settlement with time", in_time(CREEPING))
+    total, primary = chart.series
+    assert (chart.x.is_logarithmic, chart.y.runs_down) == (True, True)
+    assert (total.x[0], total.x[-1]) == pytest.approx((0.00197, 100), rel=0.01)
+    assert (total.y[0], total.y[-1], primary.y[-1]) == pytest.approx((5, 116, 100), rel=0.01)
+
+
+def test_the_curve_in_time_takes_in_the_times_asked_for():
+    (chart,) = charts("Settlement with time", in_time(TIMED, ["0 yr", "0.0001 yr", "200 yr"]))
+    total, marked = chart.series
+    assert (total.x[0], total.x[-1]) == marked.x == pytest.approx((0.0001, 200))
+    assert marked.y == pytest.approx((1.128, 100), rel=0.001)
+
+
+def test_there_is_no_curve_in_time_without_a_rate_or_a_load():
+    assert charts("Settlement with time", in_time(without(TIMED, "cv"))) == []
+    assert charts("Settlement with time", in_time(TIMED, load="0 kPa")) == []
+    assert charts("Settlement with time", project()) == []
+
+
+def test_the_time_that_is_worked_in_full_lies_well_into_primary():
+    (table,) = tables("Clay at each time", in_time(TIMED, ["0.01 yr", "0.4 yr", "3 yr"]))
+    assert ([row[0] for row in table.rows], table.marked_row) == (["1", "2", "3"], 1)
+
+
+def test_a_sum_of_nothing_is_not_written():
+    assert lines_of("S_c", project()) == lines_of("S_s", in_time(TIMED)) == []
+    assert len(lines_of("S_s", in_time(CREEPING))) == 1
+
+
+@pytest.mark.parametrize(("load", "is_noted"), [("0 kPa", True), ("0.5 Pa", False)])
+def test_a_footing_with_no_net_pressure_says_so_in_place_of_its_method(load, is_noted):
+    content = project(load=load)
+    assert ("The net pressure is not above zero" in notes(content)) is is_noted
+    assert (tables("Elastic", content) == []) is is_noted
+
+
+def test_the_area_is_worked_once_for_settlement_and_stability():
+    assert len(lines_of("A", block({"force_x": "10 kN"}))) == 1

@@ -51,8 +51,7 @@ def compare_methods(loadings: Loadings, load: AppliedLoad, chosen: Immediate) ->
     totals = {analysis.immediate: chosen.total}
     for name in analysis.compare:
         if name not in totals:
-            if name != "none":
-                loadings.sheet.heading(f"For comparison: {METHODS[name].title}")
+            loadings.sheet.heading(f"For comparison: {METHODS[name].title}")
             totals[name] = _by_method(loadings, load, name).total
     if analysis.compare and loadings.sheet.recording:
         unit = SETTLEMENT.unit(loadings.sheet.system)

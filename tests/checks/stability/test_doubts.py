@@ -5,7 +5,7 @@ import math
 import pytest
 
 from tests.support.designs import LRFD, designed
-from tests.support.projects import CLAY, SAND, message_of, project, site, warnings
+from tests.support.projects import CLAY, SAND, message_of, project, run, site, warnings
 
 SOFT = CLAY | {
     "undrained_strength": "30 kPa",
@@ -156,3 +156,11 @@ def test_the_warning_of_one_strength_gives_the_ratio_of_the_two_utilisations():
     content = project([CLAY | {"friction_angle": "30 deg"}], strip, analysis=BEARING)
     # (21.5 + 20.1) × 18 kPa drained, against 5.7 × 25 kPa.
     assert "5.3 times as high" in message_of("one-condition", content)
+
+
+def test_en_1997_factors_a_buoyant_weight_as_one_and_is_not_warned_of():
+    content = tank(100, {"moment_y": "1 kN*m"}, design={"code": "en1997"})
+    content["combinations"]["light"]["situation"] = "EQU"
+    (check,) = (own for own in run(content)["checks"] if own["kind"] == "overturning")
+    assert check["utilisation"] == pytest.approx(0.9 * 1 / (0.9 * (100 - 98.1)))
+    assert not message_of("factored-water", content)

@@ -226,3 +226,33 @@ def test_a_settlement_without_a_value_is_refused(monkeypatch, where, lost):
     monkeypatch.setitem(methods.METHODS, "schmertmann", broken)
     used = {"compare": ["schmertmann"]} if where == "comparison" else {"immediate": "schmertmann"}
     assert error(project(analysis=used | {"times": ["1 yr"]})).code == "not-computable"
+
+
+@pytest.mark.parametrize(
+    ("footing", "is_warned"),
+    [
+        ({"width": "5 m", "depth": "1 m"}, True),
+        ({"width": "4.9 m", "depth": "1 m"}, False),
+        ({"width": "5 m", "depth": "0.99 m"}, False),
+        ({"width": "4 m", "depth": "2 m", "backfilled": False}, True),
+        ({"width": "4 m", "depth": "1.9 m", "backfilled": False}, False),
+        ({"width": "4 m", "depth": "2.5 m", "embedment": "0.5 m"}, True),
+        ({"width": "4 m", "depth": "2.5 m", "embedment": "0.6 m"}, False),
+    ],
+)
+def test_what_counts_as_an_excavation(footing, is_warned):
+    content = project([STIFF_CLAY], SQUARE | footing, "5 kPa")
+    assert ("recompression" in warnings(content)) is is_warned
+
+
+@pytest.mark.parametrize(("load", "is_warned"), [("35.9 kPa", False), ("36.1 kPa", True)])
+def test_a_profile_is_shallow_where_a_tenth_of_the_overburden_is_added_at_its_end(load, is_warned):
+    content = project(footing=WIDE, load=load, profile={"rigid_base": False})
+    assert ("shallow-profile" in warnings(content)) is is_warned
+
+
+def test_creep_left_out_is_that_of_the_soil_between_a_twentieth_and_a_tenth():
+    # 4.5 kPa is a tenth of the overburden at 2.5 m, and a twentieth at 5 m.
+    peat = BARE | {"thickness": "8 m", "mv": "0.1 m2/MN", "secondary_ratio": 0.02}
+    content = project([peat | {"end_of_primary": "5 yr"}], WIDE, "4.5 kPa")
+    assert millimetres(content, "creep-left-out")[0] == 2500 * 0.02

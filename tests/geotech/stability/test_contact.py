@@ -1,22 +1,27 @@
-import math
 
 import numpy as np
 import pytest
 
-from tests.support.projects import first, project, rendered
+from reportgen.geotech.stability.contact import contact_pressure
+from tests.support.projects import analysed, project, rendered
 
 SURFACE = {"depth": "0 m"}
 
 
-def peak_over_mean(footing, area, moment_y, moment_x=0):
+def contact(footing, moment_y, moment_x=0):
+    """Under 600 kN: the peak over the mean, the share in contact, and the fall along x and y."""
     load = {"force": "600 kN", "moment_y": f"{moment_y} kN*m", "moment_x": f"{moment_x} kN*m"}
-    return first(project(footing=footing | SURFACE, load=load))["peak_pressure_kpa"] * area / 600
+    (batch,) = analysed(project(footing=footing | SURFACE, load=load)).site.batches([0])
+    found = batch.run(lambda loadings: contact_pressure(loadings, batch.body))
+    figures = found.peak / found.mean, found.share, 1 / found.zero_x, 1 / found.zero_y
+    return [figure.item() for figure in figures]
 
 
 def pressed_by(x, y, slope_x, slope_y, level):
-    """The offsets of the resultant of a plane of pressure that takes no tension, and its mean."""
+    """The offsets of the resultant of a plane that takes no tension, its mean and its share."""
     pressure = np.maximum(level + slope_x * x + slope_y * y, 0)
-    return np.average(x, weights=pressure), np.average(y, weights=pressure), pressure.mean()
+    along_x, along_y = np.average([x, y], axis=1, weights=pressure)
+    return along_x, along_y, pressure.mean(), (pressure > 0).mean()
 
 
 MIDDLES = (np.arange(1200) + 0.5) / 1200 - 0.5
@@ -36,22 +41,23 @@ X, Y = (grid.ravel() for grid in np.meshgrid(MIDDLES, MIDDLES))
     ],
 )
 def test_a_rectangle_s_peak_is_that_of_the_plane_that_gave_its_load(slope_x, slope_y, level):
-    along_x, along_y, mean = pressed_by(X, Y, slope_x, slope_y, level)
-    found = peak_over_mean(
-        {"width": "2 m", "length": "3 m"}, 6, round(-1200 * along_x, 6), round(1800 * along_y, 6)
+    along_x, along_y, mean, share = pressed_by(X, Y, slope_x, slope_y, level)
+    moments = round(-1200 * along_x, 6), round(1800 * along_y, 6)
+    found, peak = (
+        contact({"width": "2 m", "length": "3 m"}, *moments),
+        level + (slope_x + slope_y) / 2,
     )
-    assert found == pytest.approx((level + slope_x / 2 + slope_y / 2) / mean, rel=1e-4)
+    assert found[0] == pytest.approx(peak / mean, rel=1e-4)
+    assert found[1:] == pytest.approx([share, slope_x / peak, slope_y / peak], abs=1e-3)
 
 
 @pytest.mark.parametrize("level", [0.8, 0.4, 0, -0.3])
 def test_a_circle_s_peak_is_that_of_the_plane_that_gave_its_load(level):
     is_inside = np.hypot(X, Y) < 0.5
-    along, _, mean = pressed_by(X[is_inside], Y[is_inside], 1, 0, level)
-    moment = 1200 * along
-    found = peak_over_mean(
-        {"shape": "circle", "diameter": "2 m"}, math.pi, 0.6 * moment, 0.8 * moment
-    )
-    assert found == pytest.approx((level + 0.5) / mean, rel=2e-3)
+    along, _, mean, share = pressed_by(X[is_inside], Y[is_inside], 1, 0, level)
+    moment, peak = 1200 * along, level + 0.5
+    found = contact({"shape": "circle", "diameter": "2 m"}, 0.6 * moment, 0.8 * moment)
+    assert found == pytest.approx([peak / mean, share, 1 / peak, 0], rel=2e-3)
 
 
 @pytest.mark.parametrize(("moment", "figures"), [(0, 0), (100, 1), (400, 1), (600, 0)])
