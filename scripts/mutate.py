@@ -34,6 +34,7 @@ ENGINE = ("geotech", "site", "checks", "codes")
 # tests/test_docs.py is not among them: it would notice every change to a formula's text, and
 # says nothing of its value.
 TEST_FOLDERS = (*ENGINE, "model", "analysis", "report")
+_PROGRESS_EVERY = 50
 
 Key = tuple[str, str, str]
 
@@ -170,7 +171,8 @@ def print_score(counts: Counter[Outcome]) -> None:
     print(
         f"Killed {killed} of {tried} ({100 * killed / tried:.1f} %), "
         f"{counts[Outcome.TIMED_OUT]} of them by the time-out. "
-        f"Not counted: {counts[Outcome.INVALID]} invalid."
+        f"Not counted: {counts[Outcome.INVALID]} invalid.",
+        flush=True,
     )
 
 
@@ -206,6 +208,8 @@ def main() -> int:
                 alive.add(mutant.key)
                 reach = "" if survey.tests_for(mutant) else ", and no test runs it"
                 print(f"Survived{reach}: {described(mutant)}", flush=True)
+            if counts.total() % _PROGRESS_EVERY == 0:
+                print_score(counts)
             survivors.discard(mutant.key)
             save_survivors(survivors | alive)
     print_score(counts)

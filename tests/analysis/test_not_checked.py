@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.block import block
 from tests.support.designs import designed, to_asce7, to_en1990
 from tests.support.projects import CLAY, PAD, SAND, calculation, project, run, site, without
 
@@ -144,3 +145,11 @@ def test_a_table_s_column_that_enters_no_check_is_listed():
     ((code, message),) = left_out(project(load_cases="t.csv", **BEARING), {"t.csv": table})
     assert code == "table-column"
     assert "'Remark' of t.csv" in message
+
+
+@pytest.mark.parametrize(
+    ("wind", "is_listed"), [({"force": "-0.5 N"}, True), ({"force": "0.5 N"}, False), ({}, False)]
+)
+def test_only_a_load_that_pulls_calls_for_the_check_of_uplift(wind, is_listed):
+    content = block(wind, combination={"checks": ["settlement"]})
+    assert ("uplift" in [own["code"] for own in run(content)["not_checked"]]) is is_listed

@@ -197,3 +197,18 @@ def test_a_lower_water_table_helps_only_a_submerged_base(water, is_submerged):
 def test_the_remedy_for_contact_pressure_tells_the_mean_from_the_moment(limit, why):
     content = block({"moment_y": "50 kN*m"}, limits={"bearing_pressure": limit})
     assert why in remedy_of("bearing_pressure", content)[0]
+
+
+@pytest.mark.parametrize("method", ["influence_factor", "steinbrenner", "layered"])
+def test_the_remedy_does_not_blame_a_soft_layer_that_lies_deep(method):
+    layers = [SAND | {"thickness": "5 m"}, SAND | {"name": "Deep", "modulus": "9 MPa"}]
+    assert "layer 'Sand'" in remedy_of("total", project(layers, analysis={"immediate": method}))[0]
+
+
+def test_a_table_of_factors_blames_only_the_soil_within_two_widths():
+    def blamed(depth):
+        layers = [SAND | {"thickness": depth}, SAND | {"name": "Mud", "modulus": "1 MPa"}]
+        return remedy_of("total", project(layers, analysis={"immediate": "influence_factor"}))[0]
+
+    assert "layer 'Mud'" in blamed("4.7 m")
+    assert "layer 'Sand'" in blamed("5 m")

@@ -228,3 +228,63 @@ def test_a_footing_with_no_net_pressure_says_so_in_place_of_its_method(load, is_
 
 def test_the_area_is_worked_once_for_settlement_and_stability():
     assert len(lines_of("A", block({"force_x": "10 kN"}))) == 1
+
+
+def test_the_depth_below_the_base_is_worked_where_the_stress_depends_on_it():
+    assert len(lines_of("z", project([CLAY]))) == 1
+    assert lines_of("z", project([CLAY], WIDE)) == []
+
+
+@pytest.mark.parametrize(
+    ("others", "origin"),
+    [
+        ({}, "worked in A.1"),
+        ({"footing": PAD | {"depth": "0 m"}}, "at the surface"),
+        ({"analysis": {"depth_factor": "none"}}, "not applied"),
+        ({"analysis": {"depth_factor": 0.9}}, "as given"),
+    ],
+)
+def test_the_depth_factor_says_where_it_comes_from(others, origin):
+    (line,) = lines_of("I_f", project(**others))
+    assert line.meaning.endswith(origin)
+
+
+@pytest.mark.parametrize(("depth", "is_shown"), [("1.9 m", True), ("2 m", False)])
+def test_a_neighbour_s_corners_are_worked_only_below_its_base(depth, is_shown):
+    footings = {
+        "A": PAD | {"x": "0 m", "y": "0 m"},
+        "B": PAD | {"x": "0.5 m", "y": "0 m", "depth": depth},
+    }
+    layers = [CLAY | {"thickness": "3 m"}]
+    content = site(footings, layers=layers, analysis={"sublayers": 1, "immediate": "none"})
+    assert bool(tables("The largest, B,", content)) is is_shown
+
+
+def test_a_soil_with_no_net_capacity_has_no_factor_of_safety_to_work():
+    # So large a horizontal force leaves the clay only its surcharge.
+    clay = without(CLAY, "undrained_modulus") | {"undrained_strength": "10 kPa"}
+    analysis = {"bearing": "vesic", "immediate": "none"}
+    content = block({"force_x": "250 kN"}, [clay], analysis=analysis)
+    assert "The capacity does not exceed the surcharge" in notes(content)
+    assert lines_of("F", content) == []
+
+
+def test_what_is_tried_only_for_a_warning_is_not_written():
+    slick = SAND | {"name": "Slick", "base_friction_angle": "10 deg"}
+    content = block({"force_x": "50 kN"}, [HALF_FRICTION | {"thickness": "1 m"}, slick])
+    assert len(lines_of("R_h", content)) == 1
+
+
+def test_the_mean_of_one_layer_is_its_own_input():
+    content = project(analysis={"immediate": "steinbrenner"})
+    for symbol in ("E", "mu"):
+        (line,) = lines_of(symbol, content)
+        assert (line.formula, line.meaning.endswith("that of Sand")) == (None, True)
+
+
+@pytest.mark.parametrize(("factor", "is_printed"), [(1, False), (0.9, True), (2, True)])
+def test_a_factor_of_one_on_weight_or_water_is_left_out(factor, is_printed):
+    content = block({"force_x": "10 kN"}, combination={"self_weight": factor}, water="0.2 m")
+    for symbol, name in (("V", "k_G"), ("U", "k_w")):
+        (line,) = lines_of(symbol, content)
+        assert (name in [used.name for used in line.symbols]) is is_printed

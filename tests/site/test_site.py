@@ -122,3 +122,10 @@ def test_a_site_with_twenty_errors_of_layout_is_not_analysed(pairs, is_analysed)
     footings = {f"F{index}": at(10 * (index // 2) + index % 2) for index in range(2 * pairs)}
     codes = {found.code for found in errors(site(footings, layers=[without(SAND, "modulus")]))}
     assert ("missing-parameter" in codes) is is_analysed
+
+
+def test_no_more_than_twenty_overlaps_at_different_depths_are_listed():
+    footings = {
+        f"F{index}": at(10 * (index // 2), depth=f"{1 + index % 2 / 2} m") for index in range(44)
+    }
+    assert warnings(site(footings)).count("overlap") == 20

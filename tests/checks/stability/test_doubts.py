@@ -164,3 +164,19 @@ def test_en_1997_factors_a_buoyant_weight_as_one_and_is_not_warned_of():
     (check,) = (own for own in run(content)["checks"] if own["kind"] == "overturning")
     assert check["utilisation"] == pytest.approx(0.9 * 1 / (0.9 * (100 - 98.1)))
     assert not message_of("factored-water", content)
+
+
+@pytest.mark.parametrize(("depth", "is_warned"), [(6.3, False), (6.5, True)])
+def test_a_factored_resistance_below_the_overburden_of_a_deep_layer(depth, is_warned):
+    # Half of (5.7 × 20 kPa + the overburden) is the overburden at 114 kPa, or 6.33 m.
+    strip = {"shape": "strip", "width": "1 m", "depth": "1 m", "thickness": "0.5 m"}
+    layers = [SAND | {"thickness": f"{depth} m"}, CLAY | {"undrained_strength": "20 kPa"}]
+    design = {"code": "lrfd", "resistance_factors": {"bearing": 0.5, "sliding": 0.8}}
+    combinations = {"uls": {"factors": {"G": 1.25}}}
+
+    def founded(footing):
+        others = {"footing": footing, "layers": layers, "analysis": BEARING}
+        return designed(design, combinations, "G", "50 kN/m", **others)
+
+    assert ("'Clay'" in message_of("deep-layer", founded(strip))) is is_warned
+    assert not message_of("deep-layer", founded(strip | {"depth": f"{depth} m"}))

@@ -152,3 +152,12 @@ def test_the_least_pull_is_checked():
 def test_a_weightless_footing_stands_only_if_nothing_else_acts(wind, ok):
     content = block({"force": "-300 kN"} | wind, analysis={"bearing": "vesic"})
     assert check_of("bearing", content)["ok"] is ok
+
+
+def test_a_combination_that_nothing_resists_leaves_the_others_their_factors():
+    content = block({"moment_y": "100 kN*m"})
+    content["load_cases"]["U"] = {"loads": {"F1": {"force": "0 kN", "moment_y": "1 kN*m"}}}
+    content["combinations"]["afloat"] = {"factors": {"U": 1}, "self_weight": 0}
+    found = {own["case"]: own for own in run(content)["checks"] if own["kind"] == "overturning"}
+    assert (found["all"]["value"], found["all"]["ok"]) == (pytest.approx(3), True)
+    assert (found["afloat"]["value"], found["afloat"]["ok"]) == (0, False)

@@ -189,7 +189,7 @@ def test_a_clay_at_its_overburden_is_not_underconsolidated(history, warned):
     assert [code for code in found if code != "coarse-sublayers"] == warned
 
 
-@pytest.mark.parametrize(("load", "warned"), [("99 kPa", False), ("101 kPa", True)])
+@pytest.mark.parametrize(("load", "warned"), [("100 kPa", False), ("101 kPa", True)])
 def test_the_loss_of_half_a_layer_is_warned_of(load, warned):
     clay = without(BARE, "void_ratio") | {"mv": "5 m2/MN"}
     assert ("large-strain" in warnings(project([clay], WIDE, load))) is warned

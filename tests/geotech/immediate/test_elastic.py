@@ -162,3 +162,26 @@ def test_the_end_of_a_borehole_is_not_rock():
     assert "rigid_base" in error(ending_at("4.9 m")).message
     assert warnings(ending_at("5 m")) == ["shallow-profile"]
     assert warnings(ending_at("9 m")) == []
+
+
+@pytest.mark.parametrize(("rigid", "factor"), [(True, 0.88), (False, 1)])
+def test_a_circle_s_influence_factors(rigid, factor):
+    circle = {"shape": "circle", "diameter": "3 m", "rigid": rigid, **SURFACE}
+    found = first(project([DEEP], circle, "100 kPa", analysis={"immediate": "influence_factor"}))
+    assert found["immediate_mm"] == pytest.approx(100 * 3 * 0.91 / 20 * factor)
+
+
+@pytest.mark.parametrize(("rock", "warned"), [("4.9 m", ["method-range"]), ("5 m", [])])
+def test_a_half_space_is_warned_of_over_rock_within_two_widths(rock, warned):
+    content = project([SAND | {"thickness": rock}], analysis={"immediate": "influence_factor"})
+    assert warnings(content) == warned
+
+
+@pytest.mark.parametrize("method", ["layered", "steinbrenner", "influence_factor"])
+def test_an_elastic_method_needs_the_soil_to_twice_the_width(method):
+    def ending_at(depth):
+        layers = [SAND | {"thickness": depth}]
+        return project(layers, profile={"rigid_base": False}, analysis={"immediate": method})
+
+    assert error(ending_at("4.9 m")).code == "profile-too-short"
+    assert warnings(ending_at("5 m")) == ["shallow-profile"]
