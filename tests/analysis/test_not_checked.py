@@ -153,3 +153,83 @@ def test_a_table_s_column_that_enters_no_check_is_listed():
 def test_only_a_load_that_pulls_calls_for_the_check_of_uplift(wind, is_listed):
     content = block(wind, combination={"checks": ["settlement"]})
     assert ("uplift" in [own["code"] for own in run(content)["not_checked"]]) is is_listed
+
+
+def said_of(code, content):
+    return " ".join(message for found, message in left_out(content) if found == code)
+
+
+@pytest.mark.parametrize(
+    ("clay", "top", "is_listed"),
+    [
+        (CLAY, 8.9, True),
+        (CLAY, 9, False),
+        (CLAY | {"undrained_strength": "60 kPa"}, 4.9, True),
+        (CLAY | {"undrained_strength": "60 kPa"}, 5, False),
+        (CLAY | {"soil_type": "rock"}, 2, False),
+    ],
+)
+def test_a_missing_strength_is_listed_within_its_reach(clay, top, is_listed):
+    content = project([SAND | {"thickness": f"{top} m"}, clay], **BEARING)
+    assert bool(said_of("strength", content)) is is_listed
+
+
+def test_a_layer_above_the_base_needs_no_strength():
+    assert left_out(project([CLAY | {"thickness": "1 m"}, SAND], **BEARING)) == []
+
+
+@pytest.mark.parametrize(
+    ("layers", "is_listed"),
+    [
+        ([SAND | {"thickness": "2.9 m"}, CLAY], True),
+        ([SAND | {"thickness": "3 m"}, CLAY], False),
+        ([CLAY | {"thickness": "1.1 m"}, SAND], True),
+        ([CLAY | {"thickness": "1 m"}, SAND], False),
+    ],
+)
+def test_tilt_leaves_out_the_consolidation_within_one_width(layers, is_listed):
+    load = {"force": "600 kN", "moment_y": "20 kN*m"}
+    content = project(layers, load=load, limits={"tilt": "1/300"})
+    assert ("consolidation of 'Clay'" in said_of("tilt", content)) is is_listed
+
+
+@pytest.mark.parametrize(("factor", "is_listed"), [(1, False), (1.01, True)])
+def test_sliding_needs_the_least_dead_load(factor, is_listed):
+    content = block({"force_x": "9 kN"}, combination={"self_weight": factor})
+    assert ("least dead load" in said_of("sliding", content)) is is_listed
+
+
+def test_sliding_needs_a_combination_without_the_live_load():
+    content = block({"force_x": "9 kN"}, design={"actions": {"G": "dead", "W": "live"}})
+    assert "without 'W', which may hold it down" in said_of("sliding", content)
+    content["combinations"]["bare"] = {"factors": {"G": 1}}
+    assert not said_of("sliding", content)
+
+
+@pytest.mark.parametrize(("factor", "is_listed"), [(0.5, True), (-1, False), (1.2, False)])
+def test_a_check_that_takes_less_of_a_load_case_than_another_does(factor, is_listed):
+    content = in_wind(
+        {"force_x": "9 kN"},
+        heavy={"factors": {"G": 1, "W": 1}, "limits": {"sliding_safety_factor": "none"}},
+        light={"factors": {"G": 1, "W": factor}, "checks": ["sliding"]},
+    )
+    assert ("only 0.5 of the load case 'W'" in said_of("sliding", content)) is is_listed
+
+
+@pytest.mark.parametrize(("height", "is_listed"), [("0.1 m", True), ("0 m", False)])
+def test_a_force_above_the_base_calls_for_the_check_of_overturning(height, is_listed):
+    content = project(
+        footing=PAD | {"load_height": height},
+        load=PUSHED,
+        limits={"overturning_safety_factor": "none"},
+    )
+    assert bool(said_of("overturning", content)) is is_listed
+
+
+def test_a_pair_is_not_checked_where_no_combination_or_limit_serves_it():
+    usual = {"factors": {"service": 1}}
+    content = site(PLACED, combinations={"heavy": usual | {"checks": ["bearing"]}}, **BEARING)
+    assert "no combination is used for it" in said_of("differential", content)
+    content["combinations"] |= {"a": usual, "b": usual | {"limits": {"differential": "none"}}}
+    assert "under b, which sets no limit" in said_of("differential", content)
+    assert not said_of("angular_distortion", content)

@@ -3,8 +3,19 @@
 import pytest
 
 from reportgen.calc.entries import Chart, Note, Table
+from reportgen.report.document import blocks_of
 from tests.support.block import HALF_FRICTION, block, with_calm
-from tests.support.projects import CLAY, PAD, SAND, lines_of, project, site, without, working
+from tests.support.projects import (
+    CLAY,
+    PAD,
+    SAND,
+    lines_of,
+    project,
+    rendered,
+    site,
+    without,
+    working,
+)
 
 WIDE = {"shape": "wide", "depth": "0 m"}
 CONE = SAND | {"cone_resistance": "6 MPa", "spt_n": 16}
@@ -288,3 +299,36 @@ def test_a_factor_of_one_on_weight_or_water_is_left_out(factor, is_printed):
     for symbol, name in (("V", "k_G"), ("U", "k_w")):
         (line,) = lines_of(symbol, content)
         assert (name in [used.name for used in line.symbols]) is is_printed
+
+
+@pytest.mark.parametrize(
+    ("factor", "is_read"), [(1, True), (2, False)], ids=["as it stands", "factored"]
+)
+def test_a_lone_load_case_needs_no_sum(factor, is_read):
+    content = project(load="600 kN", combinations={"all": {"factors": {"service": factor}}})
+    (line,) = lines_of("P", content)
+    assert line.meaning.endswith("from load case service") is is_read
+
+
+@pytest.mark.parametrize(
+    ("footing", "load", "symbols"),
+    [
+        (PAD, "150 kPa", []),
+        (PAD, "600 kN", ["A"]),
+        (PAD, {"gross_pressure": "150 kPa"}, ["sigma_v"]),
+        (PAD | {"thickness": "0.5 m"}, "600 kN", ["A", "sigma_v"]),
+        (PAD | {"backfilled": False}, "600 kN", ["A", "sigma_v"]),
+        (PAD | {"shape": "strip"}, "200 kN/m", []),
+    ],
+)
+def test_the_net_pressure_works_only_what_it_uses(footing, load, symbols):
+    content = project(footing=footing, load=load)
+    assert [symbol for symbol in ("A", "sigma_v") if lines_of(symbol, content)] == symbols
+
+
+def test_the_overburden_is_tabulated_by_stratum():
+    content = project([CRUST, SAND | {"saturated_unit_weight": "20 kN/m3"}], water="3 m")
+    entries = blocks_of(rendered(content).report.sections)
+    (table,) = (own for own in entries if getattr(own, "caption", "") == "Overburden in BH")
+    assert [row[0] for row in table.rows] == ["Crust", "Sand", "Sand, under water"]
+    assert (table.marked_row, table.rows[2][5:]) == (2, ("54", "434", "54", "247.6"))

@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
 import pytest
 from scipy import integrate
 
+from reportgen.geotech.stress import unit_pressure
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.in_layer import StressInLayer
 from tests.support.projects import SAND, analysed, project, run, site
@@ -91,3 +93,31 @@ def test_the_thickness_that_a_fill_stresses_by_a_tenth_of_the_overburden():
     (batch,) = found.batches([0])
     added = AddedStress(batch.loadings, batch.pressure.net, found.settlement.neighbours, True)
     assert StressInLayer(added, 0).thickness_above(0.1) == pytest.approx([2.5])
+
+
+@pytest.mark.parametrize(
+    ("footing", "expected"),
+    [
+        ({"width": "3 m", "length": "4 m"}, 100 * 12 / 30),
+        ({"shape": "circle", "diameter": "3 m"}, 100 * 9 / 25),
+        ({"shape": "strip", "width": "3 m"}, 100 * 3 / 5),
+    ],
+)
+def test_two_to_one_keeps_the_whole_load_on_the_wider_area(footing, expected):
+    assert stress({"F": footing | {"depth": "0 m"}}, "two_to_one") == pytest.approx(expected)
+
+
+@methods
+def test_a_distant_load_acts_as_a_point(method):
+    found = unit_pressure.point_stress_factor(method, np.array(3.0), np.array(7.0), np.array(4.0))
+    assert found == pytest.approx(3 * POINT_LOADS[method](49, 4))
+
+
+def test_a_distant_load_settles_a_footing_as_a_small_rectangle_does():
+    small = {"width": "0.2 m", "length": "0.3 m", **at(9, 0), "depth": "2 m"}
+    layers = [SAND | {"thickness": "3 m", "modulus": "50 MPa"}, SAND | {"thickness": "60 m"}]
+    found = analysed(site({"probe": PROBE | at(0, 0), "F": small}, layers=layers)).site
+    ground, target, source = found.ground(found.project.footings[0]), np.array([0]), np.array([1])
+    as_point = unit_pressure.point_compliance(ground, *np.array([[0], [2], [0.06], [9]]))
+    exact = unit_pressure.compliance(found.plan, ground, target, source)
+    assert as_point / exact == pytest.approx(1, rel=1e-3)
