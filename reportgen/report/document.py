@@ -28,7 +28,7 @@ class Banner:
 
 @dataclass(frozen=True)
 class Glossary:
-    """Terms with their meanings, set in two columns."""
+    """Terms with their meanings, set in columns."""
 
     terms: tuple[tuple[str, str], ...]
 

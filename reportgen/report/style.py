@@ -65,10 +65,11 @@ class TableStyle:
 
 @dataclass(frozen=True)
 class GlossaryStyle:
-    column_width: float = TEXT_WIDTH / 2
+    columns: int = 3
+    column_width: float = TEXT_WIDTH / columns
     size: float = 8
-    indent: float = 32
-    gap: float = 6
+    indent: float = 29
+    gap: float = 4
     padding: float = 1
 
 

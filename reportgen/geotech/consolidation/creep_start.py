@@ -64,9 +64,8 @@ def start_of_creep(
     is_sooner = sheet.evaluate(BROUGHT_FORWARD) < 0.999 * np.minimum(sheet["t_95"], sheet["t_L"])
     if sheet.recording and is_sooner:
         sheet.note(
-            "The top {part} of the layer alone would drain sooner and settle more. More clay "
-            "cannot settle less, so creep starts early enough to give as much:",
-            part=sheet.show(upper.thickness, LENGTH),
+            "The upper part alone would drain sooner and settle more, so creep starts early enough "
+            "to give as much:"
         )
         _work_upper_part(sheet, upper)
     return Values(sheet.choose(is_sooner, BROUGHT_FORWARD, AT_95))
@@ -74,10 +73,12 @@ def start_of_creep(
 
 def _work_upper_part(sheet: Sheet, part: _UpperPart) -> Array:
     """Its primary and secondary settlement together, in m."""
-    sheet.read("H_u", part.path, "as for the whole layer")
-    sheet.read("c_vu", part.cv, "as for the whole layer")
-    sheet.read("S_lu", part.primary, "from its share of the sublayers")
-    sheet.read("S_alpha_u", part.per_cycle, "from its share of the sublayers")
+    sheet.let(H_u=part.path, c_vu=part.cv, S_lu=part.primary, S_alpha_u=part.per_cycle)
+    if sheet.recording:
+        row = sheet.rows(np.ones((1, 1), dtype=bool))
+        caption = "The upper part, drained as the whole layer is, from its share of the sublayers"
+        label = f"Top {sheet.show(part.thickness, LENGTH)}"
+        row.tabulate(caption, "Part", [label], "H_u c_vu S_lu S_alpha_u", None)
     return sheet.work(UPPER_AT_95, UPPER_ALONE)
 
 

@@ -39,7 +39,7 @@ REACHED = BOOK.formula("S_lt = U * S_l", SETTLEMENT, "The layer's primary at tim
 
 
 def _time_to(percent: int) -> Formula:
-    BOOK.given(f"T_{percent}", RATIO, f"Time factor at which the series gives {percent} %")
+    BOOK.given(f"T_{percent}", RATIO, f"Time factor of the series at {percent} %")
     text = f"t_{percent} = T_{percent} * H_dr**2 / c_v"
     return BOOK.formula(text, TIME, f"Time to {percent} % consolidation")
 

@@ -145,12 +145,12 @@ def _step(block: View) -> Drawing:
 
 
 def _glossary(terms: Sequence[tuple[str, str]]) -> list[Drawing]:
-    """The terms two to a row, in pieces of four rows."""
+    """The terms side by side, in pieces of four rows."""
     width, top = GLOSSARY.column_width, GLOSSARY.padding
     rows = []
-    for start in range(0, len(terms), 2):
+    for start in range(0, len(terms), GLOSSARY.columns):
         row = Drawing(TEXT_WIDTH, 0)
-        for column, (term, meaning) in enumerate(terms[start : start + 2]):
+        for column, (term, meaning) in enumerate(terms[start : start + GLOSSARY.columns]):
             left = column * width
             _write(row, term, (left, top, width), GLOSSARY.size)
             area = left + GLOSSARY.indent, top, width - GLOSSARY.indent - GLOSSARY.gap
