@@ -48,6 +48,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--jobs", type=int, default=os.cpu_count() or 1, help="mutants at a time")
     add("--tests", nargs="+", metavar="PATH", help="use only these files or folders of tests")
     add("--timeout", type=int, default=30, metavar="SECONDS", help="how long a test may overrun")
+    add("--formulas", action="store_true", help="try only the mutants of formulas")
     add("--survivors", action="store_true", help="try only the survivors of the last run")
     arguments = parser.parse_args()
     if arguments.jobs < 1 or arguments.timeout < 1:
@@ -195,6 +196,8 @@ def main() -> int:
             for mutant in mutants_of(path, Path(path).read_text("utf-8"), survey.tests_of_formula)
             if mutant.key in survivors or not arguments.survivors
         ]
+        if arguments.formulas:
+            mutants = [mutant for mutant in mutants if mutant.formulas]
         listed = sum(mutant.key in equivalent for mutant in mutants)
         print(f"{len(mutants)} mutants, of which {listed} are listed as equivalent.", flush=True)
         mutants = [mutant for mutant in mutants if mutant.key not in equivalent]

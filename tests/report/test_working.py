@@ -177,7 +177,8 @@ def test_an_oedometer_curve_gives_the_checker_its_secants():
     clay = without(CLAY, "compression_index", "void_ratio") | {"oedometer": curve}
     (index,) = lines_of("C_c", project([clay], WIDE, "50 kPa", analysis={"sublayers": 1}))
     assert index.result.si == pytest.approx(0.2)
-    assert lines_of("C_c", project([clay], WIDE, "0 kPa", analysis={"sublayers": 1})) == []
+    for load in ("0 kPa", "0.01 Pa"):
+        assert lines_of("C_c", project([clay], WIDE, load, analysis={"sublayers": 1})) == []
 
 
 def test_the_methods_side_by_side():
@@ -332,3 +333,15 @@ def test_the_overburden_is_tabulated_by_stratum():
     (table,) = (own for own in entries if getattr(own, "caption", "") == "Overburden in BH")
     assert [row[0] for row in table.rows] == ["Crust", "Sand", "Sand, under water"]
     assert (table.marked_row, table.rows[2][5:]) == (2, ("54", "434", "54", "247.6"))
+
+
+def test_the_neighbours_settlement_is_summed_apart_from_a_fill_s():
+    content = row_of_pads(2)
+    assert lines_of("S_f", content) == []
+    assert (
+        lines_of("S_j", content)
+        and tables("The largest, F1,", content)[0].symbols[-1].name == "s_c"
+    )
+    content["footings"]["Fill"] = WIDE
+    content["load_cases"]["service"]["loads"]["Fill"] = "20 kPa"
+    assert lines_of("S_f", content)

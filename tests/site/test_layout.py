@@ -1,8 +1,10 @@
 """Strips that overlap, and neighbours at different levels."""
 
+import math
+
 import pytest
 
-from tests.support.projects import run, site, warnings
+from tests.support.projects import message_of, project, run, site, warnings
 
 PAD = {"shape": "square", "width": "2 m"}
 DISC = {"shape": "circle", "diameter": "2 m"}
@@ -73,3 +75,34 @@ def test_a_pad_on_a_wall_s_centre_line_has_no_distortion():
 def test_a_neighbour_founded_lower_than_it_is_far_away_is_warned_of(upper, lower, gap):
     assert both_ways(upper, at(*lower, depth=1 + gap - 0.01)) == []
     assert both_ways(upper, at(*lower, depth=1 + gap + 0.01)) == ["founding-levels"]
+
+
+def test_an_overlap_names_the_pair_and_the_combination_with_the_most_pressure():
+    footings = {"W": at(ENDLESS, 0), "A": at(PAD, 0.2), "B": at(PAD, 0.2, 9)}
+    cases = {
+        "G": {"loads": {"W": "100 kPa", "A": "10 kPa", "B": "20 kPa"}},
+        "Q": {"loads": {"W": "80 kPa", "A": "5 kPa", "B": "70 kPa"}},
+    }
+    combinations = {name: {"factors": {name: 1}} for name in cases}
+    content = project(footings=footings, load_cases=cases, combinations=combinations)
+    message = message_of("overlap", content).replace("\u00a0", " ")
+    assert "Where W and B do, a net pressure of 150 kPa acts" in message
+    assert "for 80 kPa and 70 kPa apart" in message
+
+
+def test_the_steepest_step_between_levels_is_the_one_that_is_quoted():
+    footings = {"A": at(PAD, 0), "B": at(PAD, 4, depth=4), "C": at(PAD, -2.5, depth=3.5)}
+    message = message_of("founding-levels", site(footings)).replace("\u00a0", " ")
+    assert "B beside A and C beside A" in message
+    assert "The base of C is 2.5 m below that of A, with 0.5 m between" in message
+
+
+def test_footings_that_overlap_are_not_also_warned_of_for_their_levels():
+    assert both_ways(at(PAD, 0), at(PAD, 1, depth=4)) == ["overlap"]
+
+
+@pytest.mark.parametrize(("angle", "warned"), [(14, ["overlap"]), (15, [])])
+def test_walls_that_meet_at_a_slight_angle_run_along_each_other(angle, warned):
+    turn = math.radians(angle)
+    branch = at(WALL, round(-5 * math.sin(turn), 6), round(5 * math.cos(turn), 6), angle)
+    assert both_ways(at(ENDLESS, 0), branch) == warned

@@ -6,7 +6,18 @@ import random
 
 import pytest
 
-from tests.support.projects import PAD, SAND, error, errors, project, run, site, warnings, without
+from tests.support.projects import (
+    PAD,
+    SAND,
+    analysed,
+    error,
+    errors,
+    project,
+    run,
+    site,
+    warnings,
+    without,
+)
 
 
 def at(x, y=0, **others):
@@ -129,3 +140,51 @@ def test_no_more_than_twenty_overlaps_at_different_depths_are_listed():
         f"F{index}": at(10 * (index // 2), depth=f"{1 + index % 2 / 2} m") for index in range(44)
     }
     assert warnings(site(footings)).count("overlap") == 20
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_steepest_pair_may_lie_across_a_gap_between_two_buildings(seed):
+    dice = random.Random(seed)
+    places = {
+        f"{side}{row}-{column}": (east + 6 * column, 6 * row + dice.random())
+        for side, east in (("A", 0), ("B", 110))
+        for row in range(8)
+        for column in range(8)
+    }
+    loads = {name: f"{(50 if name < 'B' else 300) + dice.randint(0, 5)} kPa" for name in places}
+    footings = {name: at(*place) for name, place in places.items()}
+    found = run(site(footings, loads, analysis={"interaction": False}))
+    totals = {row["footing"]: row["total_mm"] for row in found["results"]}
+    steepest = max(
+        (totals[one] - totals[other]) / math.dist(places[one], places[other])
+        for one, other in itertools.permutations(places, 2)
+    )
+    distortion = found["checks"][-1]
+    assert distortion["value"] == pytest.approx(steepest / 1000)
+    assert [name[0] for name in distortion["footings"]] == ["B", "A"]
+
+
+def test_a_reach_needs_positions():
+    content = site({"A": PAD, "B": PAD}, limits={"adjacent_within": "9 m"})
+    assert (warnings(content), len(checks(content, "differential"))) == (["unused-parameter"], 1)
+    assert warnings(site({"A": at(0)}, limits={"adjacent_within": "9 m"})) == []
+
+
+def test_a_project_with_no_combination_for_settlement_is_warned_of():
+    heavy = {"heavy": {"factors": {"service": 1}, "checks": ["bearing"]}}
+    assert warnings(project(combinations=heavy)) == ["unused-load-case"]
+
+
+@pytest.mark.parametrize("within", ["none", "50 m"])
+def test_the_eight_worst_pairs_are_kept_in_order(within):
+    loads = {f"F{index}": 50 + 2**index for index in range(7)}
+    footings = {name: at(5 * index) for index, name in enumerate(loads)}
+    content = site(
+        footings,
+        {name: f"{load} kPa" for name, load in loads.items()},
+        analysis={"interaction": False},
+        limits={"adjacent_within": within},
+    )
+    pairs = analysed(content).site.pairs.by_differential[0]
+    assert [pair.footings for pair in pairs] == [(6, low) for low in range(6)] + [(5, 0), (5, 1)]
+    assert [pair.distance for pair in pairs[:2]] == [30, 25]

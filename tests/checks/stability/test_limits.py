@@ -161,3 +161,20 @@ def test_a_combination_that_nothing_resists_leaves_the_others_their_factors():
     found = {own["case"]: own for own in run(content)["checks"] if own["kind"] == "overturning"}
     assert (found["all"]["value"], found["all"]["ok"]) == (pytest.approx(3), True)
     assert (found["afloat"]["value"], found["afloat"]["ok"]) == (0, False)
+
+
+def test_clay_gives_no_adhesion_once_the_resultant_leaves_the_base():
+    clay = without(SAND, "friction_angle") | {"undrained_strength": "70 kPa"}
+    check = check_of("sliding", block({"force_x": "0.1 N", "moment_y": "300 kN*m"}, [clay]))
+    assert (check["value"], check["ok"]) == (0, False)
+
+
+@pytest.mark.parametrize(("moment", "warned"), [(100, []), (101, ["outside-middle-third"])])
+def test_the_kern_is_warned_of_where_bearing_is_not_checked(moment, warned):
+    assert warnings(block({"moment_y": f"{moment} kN*m"})) == warned
+
+
+def test_equilibrium_alone_sets_no_bound_on_the_eccentricity():
+    assert "outside-middle-third" not in warnings(
+        block({"moment_y": "250 kN*m"}, **to_en1997("EQU"))
+    )

@@ -5,7 +5,17 @@ import pytest
 from scipy import integrate
 
 from reportgen.geotech.consolidation import rate
-from tests.support.projects import CLAY, PAD, SAND, error, first, project, warnings, without
+from tests.support.projects import (
+    CLAY,
+    PAD,
+    SAND,
+    error,
+    first,
+    message_of,
+    project,
+    warnings,
+    without,
+)
 
 WIDE = {"shape": "wide", "depth": "0 m"}
 BARE = without(CLAY, "compression_index") | {"thickness": "4 m", "unit_weight": "20 kN/m3"}
@@ -193,3 +203,54 @@ def test_a_clay_at_its_overburden_is_not_underconsolidated(history, warned):
 def test_the_loss_of_half_a_layer_is_warned_of(load, warned):
     clay = without(BARE, "void_ratio") | {"mv": "5 m2/MN"}
     assert ("large-strain" in warnings(project([clay], WIDE, load))) is warned
+
+
+def test_an_index_from_the_liquid_limit_is_warned_of():
+    clay = {"compression_index": "from_liquid_limit", "liquid_limit": "50 %"}
+    assert warnings(under_fill(clay, sublayers="auto")) == ["correlation"]
+
+
+def test_the_void_ratio_follows_from_the_water_content_only_with_the_specific_gravity():
+    wet = without(BARE, "void_ratio") | {"water_content": "30 %"}
+    solids = {"compression_index": 0.3, "specific_gravity": 2.7, "saturation": "90 %"}
+    analysis = {"immediate": "none", "sublayers": 1}
+    for clay, strain in ((solids, 0.3 * math.log10(2.5) / 1.9), ({"mv": "0.5 m2/MN"}, 0.03)):
+        found = first(project([wet | clay], WIDE, "60 kPa", analysis=analysis))
+        assert found["primary_mm"] == pytest.approx(4000 * strain)
+
+
+@pytest.mark.parametrize("clay", [{"mv": "0.5 m2/MN"}, {"compression_ratio": 0.2}])
+def test_a_secondary_index_takes_the_void_ratio_after_primary(clay):
+    strain = 0.03 if "mv" in clay else 0.2 * math.log10(2.5)
+    found = first(under_fill(clay | {"secondary_index": 0.02, "end_of_primary": "0.5 yr"}))
+    assert found["secondary_mm"] == pytest.approx(2 * 4000 * 0.02 / (1.9 * (1 - strain)))
+
+
+def test_cv_follows_from_permeability_and_the_secant_compressibility():
+    secant = 0.3 * math.log10(2.5) / 1.9 / 60e3
+    cv = 1e-9 / (secant * 9810) * 365.25 * 86400
+    found = first(
+        under_fill({"compression_index": 0.3, "permeability": "1e-9 m/s"}, times=["1 yr"])
+    )
+    assert found["times"][0]["total_mm"] == pytest.approx(found["total_mm"] * series(cv / 4))
+
+
+def test_creep_at_a_time_counts_its_log_cycles():
+    clay = {"mv": "0.5 m2/MN", "cv": "900 m2/yr", "secondary_ratio": 0.01, "end_of_primary": "2 yr"}
+    found = first(under_fill(clay, times=["1 yr", "2 yr", "200 yr"]))
+    assert [time["total_mm"] for time in found["times"]] == pytest.approx([120, 120, 200])
+
+
+def test_a_clay_that_drains_upward_into_another_is_warned_of():
+    upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr", "drainage": "top"} for name in "AB")
+    assert "'B' is set to drain at its top" in message_of("drainage", project([upper, lower]))
+    assert warnings(project([upper | {"thickness": "1 m"}, lower])) == []
+
+
+@pytest.mark.parametrize(("thickness", "is_refused"), [("4 mm", False), ("3.99 mm", True)])
+def test_a_layer_has_at_most_a_thousand_sublayers(thickness, is_refused):
+    content = under_fill({"mv": "0.5 m2/MN"}, sublayers=thickness)
+    if is_refused:
+        assert error(content).code == "limit"
+    else:
+        assert first(content)["primary_mm"] == pytest.approx(120)

@@ -141,3 +141,10 @@ def test_a_consolidation_factor_above_one_closes_no_more_than_the_voids():
     analysis = NO_IMMEDIATE | {"consolidation_factor": 1.3}
     found, _ = worked(project([peat], DISC | {"diameter": "50 m"}, "100 kPa", analysis=analysis))
     assert found["primary_mm"] == pytest.approx(500)
+
+
+def test_a_consolidation_factor_closes_the_voids_of_the_upper_sublayer_alone():
+    peat = BARE | {"thickness": "3 m", "mv": "4.5 m2/MN", "void_ratio": 1}
+    analysis = NO_IMMEDIATE | {"consolidation_factor": 1.3, "sublayers": 2}
+    found, _ = worked(project([peat], DISC, "100 kPa", analysis=analysis))
+    assert found["primary_mm"] == pytest.approx(500 + 1.3 * 450 * under_disc(1.5))

@@ -185,3 +185,11 @@ def test_an_elastic_method_needs_the_soil_to_twice_the_width(method):
 
     assert error(ending_at("4.9 m")).code == "profile-too-short"
     assert warnings(ending_at("5 m")) == ["shallow-profile"]
+
+
+@pytest.mark.parametrize("method", ["layered", "steinbrenner", "influence_factor"])
+def test_a_rectangle_on_a_half_space_matches_quadrature(method):
+    quarter = integrate.quad(lambda x: math.asinh(3.5 / x), 0, 1.25)[0]
+    footing = {"width": "2.5 m", "length": "7 m", **SURFACE}
+    found = first(project([DEEP], footing, "100 kPa", analysis={"immediate": method}))
+    assert found["immediate_mm"] == pytest.approx(100 * 0.91 / 20 * 4 * quarter / math.pi, rel=1e-4)

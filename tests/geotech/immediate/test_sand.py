@@ -126,3 +126,58 @@ def test_schmertmann_between_a_square_and_a_strip(length, place, load, embedment
 def test_burland_and_burbidge_s_shape_factor():
     on_pad, on_strip = (first(by("burland_burbidge", footing=own)) for own in (PAD, STRIP))
     assert on_pad["immediate_mm"] == pytest.approx(on_strip["immediate_mm"] * (1.5 / 1.75) ** 2)
+
+
+def test_de_beer_takes_its_constant_from_the_cone():
+    content = by("de_beer", footing={"shape": "wide", "depth": "0 m"}, load="90 kPa", sublayers=1)
+    assert first(content)["immediate_mm"] == pytest.approx(20_000 * 180 / 9000 * math.log(1.5))
+
+
+def test_schmertmann_s_peak_takes_no_overburden_from_below_the_rock():
+    peak = 0.5 + 0.1 * math.sqrt(150 / 36)
+    at_rock = (0.2 + peak) / 2
+    content = by("schmertmann", [CONE | {"thickness": "2 m"}], STRIP, design_life="0.1 yr")
+    expected = (1 - 9 / 150) * 150 * (0.2 + at_rock) / 2 / (3.5 * 6)
+    assert first(content)["immediate_mm"] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("method", "reach"), [("de_beer", 4), ("schmertmann", 8), ("burland_burbidge", 1.69)]
+)
+def test_each_method_needs_the_soil_to_its_own_depth(method, reach):
+    def ending_at(depth):
+        content = by(method, [CONE | {"thickness": f"{depth} m"}], STRIP)
+        content["soil_profiles"]["BH"]["rigid_base"] = False
+        return content
+
+    assert error(ending_at(0.98 + reach)).code == "profile-too-short"
+    assert first(ending_at(1 + reach))["immediate_mm"] > 0
+
+
+@pytest.mark.parametrize(("top", "warned"), [("4.9 m", ["method-range"]), ("5 m", [])])
+def test_an_unknown_blow_count_within_two_widths_is_warned_of(top, warned):
+    layers = [CONE | {"thickness": top}, without(CONE, "spt_n") | {"name": "Lower"}]
+    assert warnings(by("burland_burbidge", layers)) == warned
+
+
+def test_burland_and_burbidge_give_nothing_with_no_sand_in_reach():
+    assert first(by("burland_burbidge", [CLAY]))["immediate_mm"] == 0
+
+
+@pytest.mark.parametrize(
+    ("scaled_as", "layer", "is_warned"),
+    [
+        ("sand", CONE | {"soil_type": "silt"}, True),
+        ("sand", CLAY, True),
+        ("clay", CLAY, False),
+        ("clay", CONE | {"soil_type": "gravel"}, True),
+    ],
+)
+def test_a_plate_test_is_scaled_for_the_soil_at_the_base(scaled_as, layer, is_warned):
+    assert ("method-range" in warnings(plate(scaled_as, layers=[layer]))) is is_warned
+
+
+@pytest.mark.parametrize(("top", "warned"), [(1.9, False), (2, True), (4.9, True), (5, False)])
+def test_a_plate_feels_two_of_its_widths_and_a_footing_two_of_its_own(top, warned):
+    layers = [CONE | {"thickness": f"{top} m"}, CONE | {"name": "Lower"}]
+    assert bool(warnings(plate("sand", layers=layers))) is warned

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.projects import PAD, SAND, error, first, project, run
+from tests.support.projects import PAD, SAND, error, first, message_of, project, run
 
 LAYERS = [SAND | {"thickness": "0.8 m", "unit_weight": "15 kN/m3"}, SAND]
 CONCRETE = {"thickness": "0.5 m"}
@@ -46,3 +46,9 @@ def test_mixed_forms_and_an_upward_total_are_refused():
 def test_a_footing_that_unloads_the_ground_settles_nothing_and_is_warned_of():
     found = run(project(load={"gross_pressure": "10 kPa"}))
     assert (found["results"][0]["total_mm"], found["warnings"][0]["code"]) == (0, "no-net-pressure")
+
+
+@pytest.mark.parametrize(("depth", "is_warned"), [("0.1 m", True), ("0 m", False)])
+def test_soil_that_is_deducted_with_no_concrete_added(depth, is_warned):
+    content = project(footing=PAD | {"depth": depth, "backfilled": False}, load="600 kN")
+    assert ("would add 12\xa0kPa" in message_of("no-self-weight", content)) is is_warned

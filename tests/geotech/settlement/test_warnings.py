@@ -256,3 +256,11 @@ def test_creep_left_out_is_that_of_the_soil_between_a_twentieth_and_a_tenth():
     peat = BARE | {"thickness": "8 m", "mv": "0.1 m2/MN", "secondary_ratio": 0.02}
     content = project([peat | {"end_of_primary": "5 yr"}], WIDE, "4.5 kPa")
     assert millimetres(content, "creep-left-out")[0] == 2500 * 0.02
+
+
+def test_a_neighbour_s_load_is_no_part_of_the_swelling():
+    alone = project([STIFF_CLAY], RAFT, "10 kPa")
+    beside = site(
+        {"F1": RAFT, "Fill": WIDE}, {"F1": "10 kPa", "Fill": "9 kPa"}, layers=[STIFF_CLAY]
+    )
+    assert millimetres(beside, "recompression")[0] == millimetres(alone, "recompression")[0]

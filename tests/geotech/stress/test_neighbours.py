@@ -1,12 +1,13 @@
 import math
 import random
 
+import numpy as np
 import pytest
 from scipy import integrate
 
 from reportgen.geotech.stress import neighbours
 from scripts.generate_docs import numbers
-from tests.support.projects import CLAY, PAD, SAND, project, run, site
+from tests.support.projects import CLAY, PAD, SAND, analysed, project, run, site
 
 FILL = {"shape": "wide", "depth": "0 m"}
 
@@ -100,3 +101,21 @@ def test_the_shortcuts_of_a_large_site_stay_within_half_a_percent(spacing, stres
     exact = totals()
     assert quick != exact
     assert quick == pytest.approx(exact, rel=0.004)
+
+
+@pytest.mark.parametrize("method", ["boussinesq", "westergaard"])
+def test_a_large_site_s_table_of_stress_holds_from_top_to_bottom(method, monkeypatch):
+    footings = {
+        f"F{index}": PAD
+        | {"x": f"{6 * (index % 9)} m", "y": f"{7 * (index // 9)} m", "depth": "0 m"}
+        for index in range(81)
+    }
+    depths = np.array([0.1, 0.3, 0.7, 1.5, 3, 6, 12, 19, 20])
+
+    def under_the_middle():
+        found = analysed(site(footings)).site.settlement.neighbours
+        return found.stress(method, np.full(9, 40), np.zeros(9, dtype=int), depths)
+
+    quick = under_the_middle()
+    monkeypatch.setattr(neighbours, "EXACT_UP_TO", 1000)
+    assert quick == pytest.approx(under_the_middle(), rel=0.004, abs=10)
