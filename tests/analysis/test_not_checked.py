@@ -197,6 +197,8 @@ def test_tilt_leaves_out_the_consolidation_within_one_width(layers, is_listed):
 def test_sliding_needs_the_least_dead_load(factor, is_listed):
     content = block({"force_x": "9 kN"}, combination={"self_weight": factor})
     assert ("least dead load" in said_of("sliding", content)) is is_listed
+    content["combinations"]["light"] = {"factors": {"G": 1, "W": 1}}
+    assert not said_of("sliding", content)
 
 
 def test_sliding_needs_a_combination_without_the_live_load():

@@ -13,6 +13,7 @@ from scripts.generate_docs import numbers
 from tests.support.checker import assert_all_work_out
 from tests.support.projects import CLAY, PAD, SAND, first, project, rendered, run
 from tests.support.random_projects import SEEDS, in_other_units, random_project
+from tests.support.sources import assert_lines_follow_on
 
 seeded = pytest.mark.parametrize("seed", SEEDS)
 ELASTIC = ("layered", "steinbrenner")
@@ -24,7 +25,9 @@ def results(content):
 
 @seeded
 def test_every_printed_line_works_out(seed):
-    report = json.loads(rendered(random_project(seed)).results)
+    rendering = rendered(random_project(seed))
+    assert_lines_follow_on(rendering.report)
+    report = json.loads(rendering.results)
     assert_all_work_out(report["steps"])
     totals = [step["result"].split() for step in report["steps"] if step["symbol"] == "S"]
     in_millimetres = [float(digits) * (25.4 if unit == "in" else 1) for digits, unit in totals]

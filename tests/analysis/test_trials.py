@@ -7,6 +7,7 @@ import yaml
 
 from tests.support.checker import assert_all_work_out
 from tests.support.projects import ROOT, errors, rendered
+from tests.support.sources import assert_lines_follow_on
 
 TRIALS = sorted((ROOT / "tests/data/trials").glob("*.yaml"))
 
@@ -32,7 +33,9 @@ def test_a_trial_holds_and_its_lines_work_out(path):
         codes = [found.code for found in errors(content, tables)]
         assert code is True or code in codes
         return
-    found = json.loads(rendered(content, tables).results)
+    rendering = rendered(content, tables)
+    assert_lines_follow_on(rendering.report)
+    found = json.loads(rendering.results)
     tolerance = expect.get("tolerance", 0.005)
     assert found["status"] == expect.get("status", found["status"])
     if "warns" in expect:

@@ -3,8 +3,9 @@
 import pytest
 
 from reportgen.calc.entries import Chart, Note, Table
+from reportgen.calc.prose import plain
 from reportgen.report.document import blocks_of
-from tests.support.block import HALF_FRICTION, block, with_calm
+from tests.support.block import HALF_FRICTION, block, to_en1997, with_calm
 from tests.support.projects import (
     CLAY,
     PAD,
@@ -345,3 +346,49 @@ def test_the_neighbours_settlement_is_summed_apart_from_a_fill_s():
     content["footings"]["Fill"] = WIDE
     content["load_cases"]["service"]["loads"]["Fill"] = "20 kPa"
     assert lines_of("S_f", content)
+
+
+def test_a_rate_from_permeability_is_worked_only_for_a_layer_that_compresses():
+    clay = without(TIMED, "cv") | {"permeability": "1e-9 m/s"}
+    assert len(lines_of("c_v", in_time(clay))) == 1
+    assert lines_of("c_v", in_time(clay, load="0 kPa")) == []
+
+
+def test_a_neighbour_s_corners_are_not_worked_for_a_mean_or_a_spread():
+    for analysis in ({"averaging": "simpson"}, {"stress": "two_to_one"}):
+        content = row_of_pads(2) | {"analysis": analysis | {"immediate": "none"}}
+        assert tables("Stress from the neighbours", content)
+        assert tables("The largest", content) == []
+
+
+@pytest.mark.parametrize(("situation", "is_printed"), [("DA1-1", False), ("DA1-2", True)])
+def test_a_partial_factor_of_one_on_a_strength_is_left_out(situation, is_printed):
+    soil = HALF_FRICTION | {"cohesion": "5 kPa", "undrained_strength": "900 kPa"}
+    content = block({"force_x": "10 kN"}, [soil], **to_en1997(situation))
+    used = {symbol.name for line in working(content) for symbol in getattr(line, "symbols", ())}
+    for name in ("gamma_c'", "gamma_cu", "gamma_phi"):
+        assert (name in used) is is_printed
+
+
+@pytest.mark.parametrize(("water", "count"), [("1 m", 0), ("0.999 m", 1)])
+def test_buoyancy_is_worked_only_for_a_base_under_water(water, count):
+    content = project(water=water, analysis={"bearing": "vesic"})
+    for symbol in ("u", "sigma'_v", "U_b", "V'"):
+        assert len(lines_of(symbol, content)) == count
+
+
+@pytest.mark.parametrize(
+    ("wind", "expected"),
+    [
+        ({}, {"B'": "2", "L'": "3"}),
+        ({"moment_y": "75 kN*m"}, {"e_x": "0.25", "B'": "1.5", "L'": "3"}),
+        ({"moment_x": "-75 kN*m"}, {"e_y": "0.25", "B'": "2", "L'": "2.5"}),
+        ({"moment_y": "300 kN*m"}, {"e_x": "1"}),
+    ],
+)
+def test_the_table_of_bearing_shows_the_offsets_and_the_effective_sides(wind, expected):
+    entries = blocks_of(rendered(block(wind, analysis={"bearing": "vesic"})).report.sections)
+    (table,) = (own for own in entries if getattr(own, "caption", "") == "Bearing under all")
+    cells = dict(zip((plain(column.heading) for column in table.columns), *table.rows, strict=True))
+    shown = {name: cells[name] for name in ("e_x", "e_y", "B'", "L'") if name in cells}
+    assert shown == expected

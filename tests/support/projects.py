@@ -12,6 +12,7 @@ from reportgen.reading.folder import MemoryFolder
 from reportgen.reading.loader import load_project
 from reportgen.record.rendering import Rendering
 from reportgen.report.document import blocks_of
+from tests.support.sources import assert_lines_follow_on
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
@@ -140,8 +141,9 @@ def final_project(load="150 kPa", **changes):
 
 def working(content):
     """The entries of the report's working, in the order printed."""
-    sections = rendered(content).report.sections
-    return list(blocks_of([section for section in sections if section.title == "Working"]))
+    report = rendered(content).report
+    assert_lines_follow_on(report)
+    return list(blocks_of([section for section in report.sections if section.title == "Working"]))
 
 
 def lines_of(symbol, content):

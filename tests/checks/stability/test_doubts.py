@@ -180,3 +180,12 @@ def test_a_factored_resistance_below_the_overburden_of_a_deep_layer(depth, is_wa
 
     assert ("'Clay'" in message_of("deep-layer", founded(strip))) is is_warned
     assert not message_of("deep-layer", founded(strip | {"depth": f"{depth} m"}))
+
+
+def test_a_group_is_found_beside_a_profile_with_fewer_layers():
+    content = pair(290, 2)
+    content["soil_profiles"]["Plain"] = project()["soil_profiles"]["BH"]
+    for footing in content["footings"].values():
+        footing["profile"] = "BH"
+    # Each pad has 72.5 kPa of its own on the clay, which may take 74.1 kPa.
+    assert "up to 36\xa0kPa there, where 1.6\xa0kPa" in message_of("group-bearing", content)
