@@ -392,3 +392,31 @@ def test_the_table_of_bearing_shows_the_offsets_and_the_effective_sides(wind, ex
     cells = dict(zip((plain(column.heading) for column in table.columns), *table.rows, strict=True))
     shown = {name: cells[name] for name in ("e_x", "e_y", "B'", "L'") if name in cells}
     assert shown == expected
+
+
+def test_only_the_layer_that_governs_bearing_is_worked():
+    layers = [CRUST, CLAY | {"undrained_strength": "20 kPa", "friction_angle": "24 deg"}]
+    assert len(lines_of("q_ult", project(layers, analysis={"bearing": "vesic"}))) == 1
+
+
+def test_the_centre_s_layers_are_worked_and_the_corner_s_only_tabulated():
+    centre, corner = tables("Elastic compression", project([CRUST, SAND]))
+    assert (centre.caption.endswith("the centre"), centre.marked_row) == (True, 1)
+    assert (corner.caption.endswith("a corner"), corner.marked_row) == (True, None)
+
+
+def test_the_curve_of_a_slow_clay_spans_three_log_cycles():
+    (chart,) = charts("Settlement with time", in_time(TIMED | {"cv": "0.01 m2/yr"}))
+    assert (chart.series[0].x[0], chart.series[0].x[-1]) == pytest.approx((0.1, 100))
+
+
+@pytest.mark.parametrize(("water", "case"), [("1 m", "under water"), ("1.1 m", "within one width")])
+def test_the_weight_of_the_bearing_soil_names_its_case(water, case):
+    (line,) = lines_of("gamma_b", project(water=water, analysis={"bearing": "vesic"}))
+    assert line.meaning.endswith(case)
+
+
+@pytest.mark.parametrize(("time", "has_begun"), [("1 yr", False), ("1.1 yr", True)])
+def test_creep_begins_after_the_end_of_primary(time, has_begun):
+    (line,) = lines_of("S_lst", in_time(CREEPING, [time]))
+    assert ("before" not in line.meaning) is has_begun

@@ -1,5 +1,6 @@
 """Combinations, overlaps, and the checks between footings."""
 
+import cmath
 import itertools
 import math
 import random
@@ -188,3 +189,27 @@ def test_the_eight_worst_pairs_are_kept_in_order(within):
     pairs = analysed(content).site.pairs.by_differential[0]
     assert [pair.footings for pair in pairs] == [(6, low) for low in range(6)] + [(5, 0), (5, 1)]
     assert [pair.distance for pair in pairs[:2]] == [30, 25]
+
+
+def test_a_later_block_of_footings_may_add_to_the_worst_pairs():
+    places = {f"F{index}": 5 * index for index in range(70)}
+    heavy = {"F3": 120, "F20": 190, "F33": 130, "F40": 180, "F50": 110, "F66": 200}
+    loads = {name: f"{heavy.get(name, 100)} kPa" for name in places}
+    footings = {name: at(x) for name, x in places.items()}
+    found = analysed(site(footings, loads, analysis={"interaction": False})).site
+    steepest = [found.names[pair.footings[0]] for pair in found.pairs.by_distortion[0]]
+    # Its two neighbours are 5 m from a heavy footing, and the next two 10 m.
+    assert steepest == ["F66", "F66", "F20", "F20", "F40", "F40", "F66", "F66"]
+
+
+@pytest.mark.parametrize("turn", [0, 25])
+@pytest.mark.parametrize(("east", "north"), [(0, 1), (1, 0)])
+@pytest.mark.parametrize(("gap", "overlaps"), [(0.01, False), (-0.01, True)])
+def test_the_corner_of_a_turned_pad_may_touch_the_side_of_another(gap, overlaps, east, north, turn):
+    cos, sin = math.cos(math.radians(30)), math.sin(math.radians(30))
+    reach = east * (10 + cos + 1.5 * sin) + north * (12 + sin + 1.5 * cos) + gap
+    centre = complex(east, north) * reach * cmath.rect(1, math.radians(turn))
+    large = at(0, width="20 m", length="24 m", rotation=f"{turn} deg")
+    turned = at(round(centre.real, 6), round(centre.imag, 6), rotation=f"{turn + 30} deg")
+    content = site({"A": large, "B": turned | {"depth": "1.5 m"}})
+    assert ("overlap" in warnings(content)) is overlaps

@@ -178,3 +178,16 @@ def test_equilibrium_alone_sets_no_bound_on_the_eccentricity():
     assert "outside-middle-third" not in warnings(
         block({"moment_y": "250 kN*m"}, **to_en1997("EQU"))
     )
+
+
+def test_a_limit_on_tilt_needs_the_stiffness_of_a_thin_layer_too():
+    layers = [without(SAND, "modulus") | {"thickness": "0.6 m"}, SAND | {"name": "Lower"}]
+    others = {"analysis": {"immediate": "none"}, "limits": {"tilt": "1/300"}}
+    assert "'Sand'" in error(block({"moment_y": "10 kN*m"}, layers, **others)).message
+
+
+@pytest.mark.parametrize(("form", "overburden"), [("gross_pressure", 0), ("net_pressure", 9)])
+def test_a_pressure_that_pulls_is_held_down_by_the_others(form, overburden):
+    cases = {name: {"loads": {"F1": {form: f"{kpa} kPa"}}} for name, kpa in (("G", 60), ("W", -10))}
+    content = block({}, load_cases=cases, combination={"factors": {"G": 1, "W": 1.5}})
+    assert check_of("uplift", content)["value"] == pytest.approx((60 + overburden) / 15)

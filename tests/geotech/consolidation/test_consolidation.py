@@ -1,9 +1,11 @@
 import math
 import random
 
+import numpy as np
 import pytest
 from scipy import integrate
 
+from reportgen.calc.sheet import Sheet
 from reportgen.geotech.consolidation import rate
 from tests.support.projects import (
     CLAY,
@@ -254,3 +256,10 @@ def test_a_layer_has_at_most_a_thousand_sublayers(thickness, is_refused):
         assert error(content).code == "limit"
     else:
         assert first(content)["primary_mm"] == pytest.approx(120)
+
+
+@pytest.mark.parametrize("time_factor", [0.1, 0.12, 0.5])
+def test_three_terms_of_the_series_leave_out_only_the_fourth(time_factor):
+    fourth = 8 / (49 * math.pi**2) * math.exp(-49 * math.pi**2 * time_factor / 4)
+    found = rate.degree(Sheet(rate.BOOK), np.array([time_factor]))
+    assert found == pytest.approx(series(time_factor) + fourth, abs=1e-9)

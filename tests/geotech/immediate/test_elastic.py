@@ -193,3 +193,9 @@ def test_a_rectangle_on_a_half_space_matches_quadrature(method):
     footing = {"width": "2.5 m", "length": "7 m", **SURFACE}
     found = first(project([DEEP], footing, "100 kPa", analysis={"immediate": method}))
     assert found["immediate_mm"] == pytest.approx(100 * 0.91 / 20 * 4 * quarter / math.pi, rel=1e-4)
+
+
+@pytest.mark.parametrize("depth_factor", ["fox", "none"])
+def test_even_a_thin_deep_layer_needs_its_stiffness(depth_factor):
+    layers = [SAND, without(SAND, "modulus") | {"name": "Lower", "thickness": "0.1 m"}]
+    assert "'Lower'" in error(project(layers, analysis={"depth_factor": depth_factor})).message

@@ -119,3 +119,10 @@ def test_a_large_site_s_table_of_stress_holds_from_top_to_bottom(method, monkeyp
     quick = under_the_middle()
     monkeypatch.setattr(neighbours, "EXACT_UP_TO", 1000)
     assert quick == pytest.approx(under_the_middle(), rel=0.004, abs=10)
+
+
+def test_beside_a_neighbour_the_settlement_at_the_design_life_is_the_total():
+    clay = CLAY | {"cv": "20 m2/yr", "secondary_ratio": 0.004}
+    found = run(pair(3, layers=[clay], analysis={"times": ["50 yr"]}))["results"][0]
+    assert found["secondary_mm"] > 1
+    assert found["times"][0]["total_mm"] == pytest.approx(found["total_mm"])
