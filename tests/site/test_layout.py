@@ -106,3 +106,7 @@ def test_walls_that_meet_at_a_slight_angle_run_along_each_other(angle, warned):
     turn = math.radians(angle)
     branch = at(WALL, round(-5 * math.sin(turn), 6), round(5 * math.cos(turn), 6), angle)
     assert both_ways(at(ENDLESS, 0), branch) == warned
+
+
+def test_footings_without_positions_are_not_compared_for_level():
+    assert warnings(site({"A": PAD | {"depth": "1 m"}, "B": PAD | {"depth": "5 m"}})) == []

@@ -189,3 +189,11 @@ def test_a_group_is_found_beside_a_profile_with_fewer_layers():
         footing["profile"] = "BH"
     # Each pad has 72.5 kPa of its own on the clay, which may take 74.1 kPa.
     assert "up to 36\xa0kPa there, where 1.6\xa0kPa" in message_of("group-bearing", content)
+
+
+def test_the_warning_of_one_strength_quotes_the_footing_that_it_flatters_most():
+    strip = {"shape": "strip", "width": "2 m", "depth": "1 m"}
+    footings = {"Narrow": strip | {"width": "0.5 m"}, "Wide": strip}
+    loads = {"Narrow": "300 kPa", "Wide": "10 kPa"}
+    content = site(footings, loads, layers=[CLAY | {"friction_angle": "30 deg"}], analysis=BEARING)
+    assert "5.3 times as high" in message_of("one-condition", content)

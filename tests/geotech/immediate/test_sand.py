@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 from scipy import integrate
 
-from tests.support.projects import CLAY, PAD, SAND, error, first, project, warnings, without
+from reportgen.calc.entries import Chart
+from tests.support.projects import (
+    CLAY,
+    PAD,
+    SAND,
+    error,
+    first,
+    project,
+    warnings,
+    without,
+    working,
+)
 
 CONE = without(SAND, "modulus", "poisson") | {"cone_resistance": "6 MPa", "spt_n": 16}
 STRIP = {"shape": "strip", "width": "2 m", "depth": "1 m"}
@@ -181,3 +192,18 @@ def test_a_plate_test_is_scaled_for_the_soil_at_the_base(scaled_as, layer, is_wa
 def test_a_plate_feels_two_of_its_widths_and_a_footing_two_of_its_own(top, warned):
     layers = [CONE | {"thickness": f"{top} m"}, CONE | {"name": "Lower"}]
     assert bool(warnings(plate("sand", layers=layers))) is warned
+
+
+@pytest.mark.parametrize(
+    "readings",
+    [
+        [["0 kPa", "1 mm"], ["150 kPa", "5 mm"]],
+        [["0 kPa", "0 mm"], ["50 kPa", "2 mm"], ["100 kPa", "4 mm"]],
+    ],
+)
+def test_a_plate_test_that_starts_at_no_load_keeps_its_own_first_reading(readings):
+    content = plate()
+    content["soil_profiles"]["BH"]["plate_test"]["readings"] = readings
+    assert first(content)["immediate_mm"] == pytest.approx(3 * 4)
+    (chart, _) = (entry for entry in working(content) if isinstance(entry, Chart))
+    assert len(chart.series[0].x) == len(readings)

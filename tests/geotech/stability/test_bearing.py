@@ -143,3 +143,8 @@ def test_clay_with_no_friction_angle_within_two_widths_is_warned_of():
 
 def test_a_layer_without_strength_is_refused():
     assert error(by("vesic", [CLAY])).code == "missing-parameter"
+
+
+def test_the_safe_net_load_under_a_pressure_is_the_safe_net_pressure_on_the_base():
+    bearing = first(by("terzaghi", [SOFT], load="100 kPa"))["bearing"]
+    assert bearing["safe_net_load_kn"] == pytest.approx(6 * 5.7 * 40 * (1 + 0.3 * 2 / 3) / 3)

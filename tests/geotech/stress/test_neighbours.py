@@ -124,5 +124,7 @@ def test_a_large_site_s_table_of_stress_holds_from_top_to_bottom(method, monkeyp
 def test_beside_a_neighbour_the_settlement_at_the_design_life_is_the_total():
     clay = CLAY | {"cv": "20 m2/yr", "secondary_ratio": 0.004}
     found = run(pair(3, layers=[clay], analysis={"times": ["50 yr"]}))["results"][0]
-    assert found["secondary_mm"] > 1
+    parts = [found[f"{part}_mm"] for part in ("immediate", "primary", "secondary")]
+    assert min(parts) > 1
+    assert found["total_mm"] == pytest.approx(sum(parts))
     assert found["times"][0]["total_mm"] == pytest.approx(found["total_mm"])
