@@ -420,3 +420,22 @@ def test_the_weight_of_the_bearing_soil_names_its_case(water, case):
 def test_creep_begins_after_the_end_of_primary(time, has_begun):
     (line,) = lines_of("S_lst", in_time(CREEPING, [time]))
     assert ("before" not in line.meaning) is has_begun
+
+
+@pytest.mark.parametrize(
+    ("symbol", "caption", "size"),
+    [("Delta_sigma_j", "Stress from the neigh", 1e3), ("S_j", "Immediate settlement from", 1e-3)],
+)
+def test_a_neighbour_s_four_corners_add_up_to_its_listed_share(symbol, caption, size):
+    content = row_of_pads(2)
+    listed = float(tables(caption, content)[0].rows[0][-1])
+    assert lines_of(symbol, content)[0].result.si == pytest.approx(listed * size, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("layers", "method", "count"),
+    [([SAND], "layered", 1), ([CLAY], "none", 1), ([SAND], "none", 0)],
+)
+def test_the_stress_is_drawn_wherever_something_settles(layers, method, count):
+    content = project(layers, analysis={"immediate": method})
+    assert len(charts("Stress with depth", content)) == count
