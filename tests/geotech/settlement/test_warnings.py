@@ -264,3 +264,12 @@ def test_a_neighbour_s_load_is_no_part_of_the_swelling():
         {"F1": RAFT, "Fill": WIDE}, {"F1": "10 kPa", "Fill": "9 kPa"}, layers=[STIFF_CLAY]
     )
     assert millimetres(beside, "recompression")[0] == millimetres(alone, "recompression")[0]
+
+
+def test_rock_in_a_mean_blow_count_is_warned_of_for_the_footing_that_reaches_it():
+    sand = SAND | {"thickness": "2.2 m", "spt_n": 6}
+    rock = SAND | {"name": "Rock", "soil_type": "rock", "spt_n": 100}
+    footings = {"Small": SQUARE | {"width": "1 m"}, "Large": SQUARE}
+    content = site(footings, layers=[sand, rock], analysis={"immediate": "burland_burbidge"})
+    (warning,) = run(content)["warnings"]
+    assert "hides a loose layer under Large:" in warning["message"]
