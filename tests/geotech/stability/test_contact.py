@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 
@@ -7,13 +9,14 @@ from tests.support.projects import analysed, project, rendered
 SURFACE = {"depth": "0 m"}
 
 
-def contact(footing, moment_y, moment_x=0):
+def contact(footing, area, moment_y, moment_x=0):
     """Under 600 kN: the peak over the mean, the share in contact, and the fall along x and y."""
     load = {"force": "600 kN", "moment_y": f"{moment_y} kN*m", "moment_x": f"{moment_x} kN*m"}
-    (batch,) = analysed(project(footing=footing | SURFACE, load=load)).site.batches([0])
+    whole = analysed(project(footing=footing | SURFACE, load=load))
+    (batch,) = whole.site.batches([0])
     found = batch.run(lambda loadings: contact_pressure(loadings, batch.body))
-    figures = found.peak / found.mean, found.share, 1 / found.zero_x, 1 / found.zero_y
-    return [figure.item() for figure in figures]
+    peak = whole.as_json()["results"][0]["peak_pressure_kpa"]
+    return [peak * area / 600, found.share.item(), 1 / found.zero_x.item(), 1 / found.zero_y.item()]
 
 
 def pressed_by(x, y, slope_x, slope_y, level):
@@ -42,10 +45,8 @@ X, Y = (grid.ravel() for grid in np.meshgrid(MIDDLES, MIDDLES))
 def test_a_rectangle_s_peak_is_that_of_the_plane_that_gave_its_load(slope_x, slope_y, level):
     along_x, along_y, mean, share = pressed_by(X, Y, slope_x, slope_y, level)
     moments = round(-1200 * along_x, 6), round(1800 * along_y, 6)
-    found, peak = (
-        contact({"width": "2 m", "length": "3 m"}, *moments),
-        level + (slope_x + slope_y) / 2,
-    )
+    found = contact({"width": "2 m", "length": "3 m"}, 6, *moments)
+    peak = level + (slope_x + slope_y) / 2
     assert found[0] == pytest.approx(peak / mean, rel=1e-4)
     assert found[1:] == pytest.approx([share, slope_x / peak, slope_y / peak], abs=1e-3)
 
@@ -55,7 +56,7 @@ def test_a_circle_s_peak_is_that_of_the_plane_that_gave_its_load(level):
     is_inside = np.hypot(X, Y) < 0.5
     along, _, mean, share = pressed_by(X[is_inside], Y[is_inside], 1, 0, level)
     moment, peak = 1200 * along, level + 0.5
-    found = contact({"shape": "circle", "diameter": "2 m"}, 0.6 * moment, 0.8 * moment)
+    found = contact({"shape": "circle", "diameter": "2 m"}, math.pi, 0.6 * moment, 0.8 * moment)
     assert found == pytest.approx([peak / mean, share, 1 / peak, 0], rel=2e-3)
 
 
