@@ -6,9 +6,8 @@ import pytest
 import yaml
 
 from scripts.generate_docs import numbers
-from tests.support.projects import CASES, CLAY, DATA, PAD, SAND, project, run, without
+from tests.support.projects import CASES, CLAY, DATA, PAD, SAND, SQUARE, project, run
 
-SQUARE = {"shape": "square", "width": "2 m", "depth": "1 m"}
 LOOSE = SAND | {"thickness": "2.2 m", "modulus": "5 MPa", "spt_n": 6}
 ROCK = SAND | {"name": "Rock", "soil_type": "rock", "modulus": "500 MPa", "spt_n": 100}
 BY_PERMEABILITY = CLAY | {"permeability": "1e-9 m/s", "secondary_index": 0.01}
@@ -21,7 +20,7 @@ OWN = {
     "permeability": project([BY_PERMEABILITY], analysis={"times": ["1 yr"]}),
     "shallow": project([SAND | {"thickness": "5 m"}], profile={"rigid_base": False}),
     "lifting": project(
-        footing=without(PAD, "depth") | {"depth": "0 m"},
+        footing=PAD | {"depth": "0 m"},
         load={"force": "600 kN", "force_x": "9 kN", "moment_y": "250 kN*m"},
         limits={"tilt": "1/50", "bearing_pressure": "300 kPa"},
     ),

@@ -16,6 +16,10 @@ def left_out(content, files=()):
     return [(own["code"], own["message"]) for own in listed if own["code"] != "structural-design"]
 
 
+def said_of(code, content):
+    return " ".join(message for found, message in left_out(content) if found == code)
+
+
 def in_wind(wind, **combinations):
     cases = {"G": {"loads": {"F1": "600 kN"}}, "W": {"loads": {"F1": {"force": "0 kN"} | wind}}}
     return project(footing=THICK, load_cases=cases, combinations=combinations, **BEARING)
@@ -152,11 +156,7 @@ def test_a_table_s_column_that_enters_no_check_is_listed():
 )
 def test_only_a_load_that_pulls_calls_for_the_check_of_uplift(wind, is_listed):
     content = block(wind, combination={"checks": ["settlement"]})
-    assert ("uplift" in [own["code"] for own in run(content)["not_checked"]]) is is_listed
-
-
-def said_of(code, content):
-    return " ".join(message for found, message in left_out(content) if found == code)
+    assert bool(said_of("uplift", content)) is is_listed
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,8 @@ from reportgen.calc.prose import plain
 from reportgen.checks.of_footings import footing_checks
 from reportgen.checks.words import one_in
 from tests.support.block import block, to_en1997, with_calm
-from tests.support.projects import CLAY, PAD, SAND, analysed, project, site, working
+from tests.support.projects import CLAY, PAD, SAND, WIDE, analysed, project, site, working
 
-WIDE = {"shape": "wide", "depth": "0 m"}
 # Under a wide load, 1 kPa settles it by 1 mm.
 GAUGE = SAND | {"thickness": "10 m", "modulus": "10 MPa", "poisson": 0}
 

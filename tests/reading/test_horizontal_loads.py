@@ -2,10 +2,9 @@
 
 import pytest
 
-from tests.support.projects import PAD, error, load, project
+from tests.support.projects import PAD, WIDE, error, load, project
 
 STRIP = {"shape": "strip", "width": "1 m", "depth": "1 m"}
-WIDE = {"shape": "wide", "depth": "0 m"}
 SIX = "Joint,FX,FY,FZ,MX,MY,MZ\n,kN,kN,kN,kN-m,kN-m,kN-m\nF1,1,-2,{},4,5,6\n"
 IN_SI = {
     "force_x": 1e3,

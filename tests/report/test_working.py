@@ -10,6 +10,8 @@ from tests.support.projects import (
     CLAY,
     PAD,
     SAND,
+    SQUARE,
+    WIDE,
     lines_of,
     project,
     rendered,
@@ -18,7 +20,6 @@ from tests.support.projects import (
     working,
 )
 
-WIDE = {"shape": "wide", "depth": "0 m"}
 CONE = SAND | {"cone_resistance": "6 MPa", "spt_n": 16}
 CRUST = SAND | {"name": "Crust", "thickness": "2 m", "modulus": "40 MPa"}
 
@@ -51,7 +52,8 @@ def test_the_factor_at_a_layer_s_top_is_worked_only_below_the_base():
 
 
 def test_a_layer_above_the_base_is_not_tabulated():
-    for table in tables("Elastic", project([CRUST | {"thickness": "1 m"}, CRUST, SAND])):
+    centre, corner = tables("Elastic", project([CRUST | {"thickness": "1 m"}, CRUST, SAND]))
+    for table in (centre, corner):
         assert [row[0] for row in table.rows] == ["Crust", "Sand"]
 
 
@@ -126,8 +128,7 @@ def test_schmertmann_s_creep_starts_after_a_tenth_of_a_year(time, is_creeping):
 
 
 def test_the_diagram_of_strain_influence_of_a_square():
-    square = {"shape": "square", "width": "2 m", "depth": "1 m"}
-    content = project([CONE], square, "144 kPa", analysis={"immediate": "schmertmann"})
+    content = project([CONE], SQUARE, "144 kPa", analysis={"immediate": "schmertmann"})
     (chart,) = charts("Strain influence", content)
     (series,) = chart.series
     assert (series.x, series.y) == (pytest.approx((0.1, 0.7, 0)), pytest.approx((1, 2, 5)))

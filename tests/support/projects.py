@@ -36,6 +36,8 @@ CLAY = {
     "void_ratio": 0.9,
 }
 PAD = {"width": "2 m", "length": "3 m", "depth": "1 m"}
+SQUARE = {"shape": "square", "width": "2 m", "depth": "1 m"}
+WIDE = {"shape": "wide", "depth": "0 m"}
 
 
 def without(mapping, *keys):

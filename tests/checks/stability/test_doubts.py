@@ -112,7 +112,7 @@ def test_written_factors_are_held_to_the_code_s(dead, live, is_warned):
     assert ("load-factor" in warnings(designed(design, combinations, "GQ"))) is is_warned
 
 
-def test_a_light_footing_beside_a_heavy_one_is_part_of_its_group():
+def test_heavy_footings_are_a_group_and_a_light_neighbour_makes_none():
     content = pair(290, 2)
     content["load_cases"]["service"]["loads"]["B"] = "0.1 kPa"
     assert not message_of("group-bearing", content)

@@ -11,6 +11,7 @@ from tests.support.projects import (
     CLAY,
     PAD,
     SAND,
+    WIDE,
     error,
     first,
     message_of,
@@ -19,7 +20,6 @@ from tests.support.projects import (
     without,
 )
 
-WIDE = {"shape": "wide", "depth": "0 m"}
 BARE = without(CLAY, "compression_index") | {"thickness": "4 m", "unit_weight": "20 kN/m3"}
 
 

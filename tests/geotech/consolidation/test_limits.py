@@ -7,9 +7,8 @@ import pytest
 from scipy import integrate, optimize
 
 from tests.support.checker import assert_all_work_out
-from tests.support.projects import CLAY, first, project, rendered, site, without
+from tests.support.projects import CLAY, WIDE, first, project, rendered, site, without
 
-WIDE = {"shape": "wide", "depth": "0 m"}
 DISC = {"shape": "circle", "diameter": "2 m", "depth": "1 m"}
 BARE = without(CLAY, "compression_index", "void_ratio")
 NO_IMMEDIATE = {"immediate": "none"}

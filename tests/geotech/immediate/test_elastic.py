@@ -155,15 +155,6 @@ def test_a_layer_above_the_base_needs_no_stiffness():
     assert first(project([fill, SAND | {"thickness": "19 m"}])) == pytest.approx(first(project()))
 
 
-def test_the_end_of_a_borehole_is_not_rock():
-    def ending_at(depth):
-        return project([SAND | {"thickness": depth}], profile={"rigid_base": False})
-
-    assert "rigid_base" in error(ending_at("4.9 m")).message
-    assert warnings(ending_at("5 m")) == ["shallow-profile"]
-    assert warnings(ending_at("9 m")) == []
-
-
 @pytest.mark.parametrize(("rigid", "factor"), [(True, 0.88), (False, 1)])
 def test_a_circle_s_influence_factors(rigid, factor):
     circle = {"shape": "circle", "diameter": "3 m", "rigid": rigid, **SURFACE}
@@ -178,13 +169,16 @@ def test_a_half_space_is_warned_of_over_rock_within_two_widths(rock, warned):
 
 
 @pytest.mark.parametrize("method", ["layered", "steinbrenner", "influence_factor"])
-def test_an_elastic_method_needs_the_soil_to_twice_the_width(method):
+def test_the_end_of_a_borehole_is_not_rock(method):
     def ending_at(depth):
         layers = [SAND | {"thickness": depth}]
         return project(layers, profile={"rigid_base": False}, analysis={"immediate": method})
 
-    assert error(ending_at("4.9 m")).code == "profile-too-short"
+    too_short = error(ending_at("4.9 m"))
+    assert too_short.code == "profile-too-short"
+    assert "rigid_base" in too_short.message
     assert warnings(ending_at("5 m")) == ["shallow-profile"]
+    assert warnings(ending_at("9 m")) == []
 
 
 @pytest.mark.parametrize("method", ["layered", "steinbrenner", "influence_factor"])

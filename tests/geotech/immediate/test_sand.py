@@ -9,6 +9,7 @@ from tests.support.projects import (
     CLAY,
     PAD,
     SAND,
+    WIDE,
     error,
     first,
     project,
@@ -28,9 +29,7 @@ def by(method, layers=(CONE,), footing=PAD, load="150 kPa", **analysis):
 
 def test_de_beer_under_a_wide_load_matches_quadrature():
     exact = integrate.quad(lambda d: math.log(1 + 50 / (18 * d)) / 80, 0, 20)[0]
-    found = first(
-        by("de_beer", [CONE | {"compressibility": 80}], {"shape": "wide", "depth": "0 m"}, "50 kPa")
-    )
+    found = first(by("de_beer", [CONE | {"compressibility": 80}], WIDE, "50 kPa"))
     assert found["immediate_mm"] == pytest.approx(1000 * exact, rel=0.01)
 
 
@@ -140,7 +139,7 @@ def test_burland_and_burbidge_s_shape_factor():
 
 
 def test_de_beer_takes_its_constant_from_the_cone():
-    content = by("de_beer", footing={"shape": "wide", "depth": "0 m"}, load="90 kPa", sublayers=1)
+    content = by("de_beer", footing=WIDE, load="90 kPa", sublayers=1)
     assert first(content)["immediate_mm"] == pytest.approx(20_000 * 180 / 9000 * math.log(1.5))
 
 

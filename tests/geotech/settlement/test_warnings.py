@@ -16,6 +16,8 @@ from tests.support.projects import (
     EXAMPLES,
     PAD,
     SAND,
+    SQUARE,
+    WIDE,
     error,
     first,
     project,
@@ -25,8 +27,6 @@ from tests.support.projects import (
     without,
 )
 
-WIDE = {"shape": "wide", "depth": "0 m"}
-SQUARE = {"shape": "square", "width": "2 m", "depth": "1 m"}
 BARE = without(CLAY, "compression_index", "void_ratio")
 PLATE = {"width": "0.45 m", "soil": "sand", "readings": [["400 kPa", "15 mm"]]}
 

@@ -7,9 +7,7 @@ from scipy import integrate
 
 from reportgen.geotech.stress import neighbours
 from scripts.generate_docs import numbers
-from tests.support.projects import CLAY, PAD, SAND, analysed, project, run, site
-
-FILL = {"shape": "wide", "depth": "0 m"}
+from tests.support.projects import CLAY, PAD, SAND, WIDE, analysed, project, run, site
 
 
 def pair(distance, **others):
@@ -50,14 +48,14 @@ def test_a_lone_footing_s_method_still_feels_a_wide_load():
     analysis = {"immediate": "schmertmann"}
     alone = immediate(project(analysis=analysis))
     assert immediate(pair(3, analysis=analysis)) == alone
-    filled = site({"A": PAD, "fill": FILL}, {"A": "150 kPa", "fill": "20 kPa"}, analysis=analysis)
+    filled = site({"A": PAD, "fill": WIDE}, {"A": "150 kPa", "fill": "20 kPa"}, analysis=analysis)
     assert immediate(filled) - alone == pytest.approx(20 * 19 * 1.3 * 0.4 / (0.7 * 20))
 
 
 def test_a_wide_load_s_only_neighbours_are_other_wide_loads():
-    together = run(site({"one": FILL, "other": FILL, "A": PAD}, "20 kPa", layers=[CLAY]))
+    together = run(site({"one": WIDE, "other": WIDE, "A": PAD}, "20 kPa", layers=[CLAY]))
     assert together["results"][0]["total_mm"] == pytest.approx(
-        run(project([CLAY], FILL, "40 kPa"))["results"][0]["total_mm"]
+        run(project([CLAY], WIDE, "40 kPa"))["results"][0]["total_mm"]
     )
     assert {check["kind"] for check in together["checks"]} == {"total"}
 

@@ -9,7 +9,7 @@ from scipy import integrate
 from reportgen.geotech.stress import unit_pressure
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.in_layer import StressInLayer
-from tests.support.projects import SAND, analysed, project, run, site
+from tests.support.projects import SAND, WIDE, analysed, project, run, site
 
 POINT_LOADS = {
     "boussinesq": lambda r2, z: 3 * z**3 / (2 * math.pi * (r2 + z * z) ** 2.5),
@@ -89,7 +89,7 @@ def test_a_neighbour_acts_from_its_own_base_down():
 
 
 def test_the_thickness_that_a_fill_stresses_by_a_tenth_of_the_overburden():
-    found = analysed(project(footing={"shape": "wide", "depth": "0 m"}, load="4.5 kPa")).site
+    found = analysed(project(footing=WIDE, load="4.5 kPa")).site
     (batch,) = found.batches([0])
     added = AddedStress(batch.loadings, batch.pressure.net, found.settlement.neighbours, True)
     assert StressInLayer(added, 0).thickness_above(0.1) == pytest.approx([2.5])
