@@ -1,6 +1,6 @@
 """Foundation settlement reports that show every equation. See docs/python-api.md."""
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 from reportgen.api import Built, Project, Results, analyse, build, load
 from reportgen.diagnostics import Diagnostic, InputError

@@ -48,9 +48,9 @@ class Analysis(InputSection):
         title="Compared with",
     )
     depth_factor: Quantity | str | None = optional(
-        measure(RATIO, "0.75", "0.01 to 1", "0.45 to 1", "fox", "none"),
-        "For `layered` and `steinbrenner`: `fox`, `none` or a number.",
-        "fox",
+        measure(RATIO, "0.75", "0.01 to 1", "0.45 to 1", "auto", "fox", "none"),
+        "For `layered` and `steinbrenner`. `auto` is Fox's factor where the cover earns it.",
+        "auto",
         title="Depth factor",
     )
     influence_factor: Quantity | str = optional(
@@ -58,6 +58,12 @@ class Analysis(InputSection):
         "For the method `influence_factor`: `table` or a number.",
         "table",
         title="Influence factor",
+    )
+    fluctuating_load: bool = optional(
+        FLAG,
+        "For `burland_burbidge`: whether the load fluctuates, as on a silo, a bridge or a chimney.",
+        False,
+        title="Fluctuating load",
     )
     stress: StressMethod = optional(
         Choice(StressMethod, {"2:1": "two_to_one"}),

@@ -94,6 +94,7 @@ def _idle_keys(project: Project) -> set[str]:
         "times": False,
         "depth_factor": bool(methods & {"layered", "steinbrenner"}),
         "influence_factor": "influence_factor" in methods,
+        "fluctuating_load": "burland_burbidge" in methods,
         "sublayers": has_sublayers,
         "averaging": has_sublayers,
         "consolidation_factor": any(layer.consolidates for layer in layers),
