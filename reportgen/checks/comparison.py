@@ -77,13 +77,20 @@ class Checks:
 
 
 def compare(
-    comparison: Comparison, footings: Indices, cases: Indices, values: Array, limits: Array
+    comparison: Comparison,
+    footings: Indices,
+    cases: Indices,
+    values: Array,
+    limits: Array,
+    nothing_acts: Mask | bool = False,
 ) -> Checks:
-    """A NaN among the `values` means that nothing acts. That passes, unless nothing resists."""
+    """Judge each value. One that is not finite fails, unless it is known that `nothing_acts`."""
     demand, capacity = comparison.demand_and_capacity(values, limits)
     is_within = (demand <= capacity) | np.isclose(demand, capacity, rtol=_ROUNDING, atol=0)
-    ok = (is_within | np.isnan(values)) & ~(capacity <= 0)
-    return Checks(footings, cases, values, limits, utilisation(demand, capacity), ok)
+    is_known = np.isfinite(values) & np.isfinite(limits)
+    ok = (is_within & is_known & (capacity > 0)) | nothing_acts
+    used = np.where(is_known, utilisation(demand, capacity), MOST_UTILISATION)
+    return Checks(footings, cases, values, limits, np.where(nothing_acts, 0.0, used), ok)
 
 
 def utilisation(demand: Array, capacity: Array) -> Array:

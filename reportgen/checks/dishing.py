@@ -43,7 +43,7 @@ class DishingResults:
 
 
 class Dishing(FootingCheck[DishingResults]):
-    key = limit_key = applies_with = checked_field = "dishing"
+    key = limit_key = checked_field = "dishing"
     name = "Dishing"
     is_a_slope = is_of_settlement = True
     comparison = Comparison(
@@ -74,6 +74,9 @@ class Dishing(FootingCheck[DishingResults]):
         )
         self._warn_of_rafts(found)
         return found
+
+    def where_it_applies(self) -> Mask:
+        return ~np.isnan(self.results.corner_checked)
 
     @property
     def is_shown(self) -> Mask:

@@ -24,6 +24,7 @@ from reportgen.checks.words import (
     utilisation_text,
     verdict_text,
 )
+from reportgen.geotech.loading.problems import FOOTINGS, Problem
 from reportgen.model.project import Case
 from reportgen.site.site import Site
 
@@ -70,6 +71,18 @@ class CheckKind(ABC):
     @abstractmethod
     def remedy(self, check: Check) -> Remedy:
         """What to do about a check that fails."""
+
+    def refuse_unknown(self, footings: Indices) -> None:
+        """Stop the run for the footings to which this check applies, and that have no result."""
+        problems = self.site.problems
+        names = [self.site.names[footing] for footing in np.unique(footings).tolist()]
+        if names := [name for name in names if name not in problems.refused]:
+            message = (
+                f"{self.name} of {FOOTINGS} has no finite result, so it can neither pass nor fail."
+                " Check the sizes, the loads and the soil's values."
+            )
+            where = self.project.places.of("footings", names[0])
+            problems.add(Problem("not-computable", message, where, is_error=True), names)
 
     def by_footing(self, either_way: bool = False) -> tuple[Array, Indices]:
         """Each footing's greatest utilisation, and the one that it is compared with, or -1.

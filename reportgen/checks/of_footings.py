@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.kinds import Kind
-from reportgen.checks.comparison import Check, Checks, compare, utilisation
+from reportgen.checks.comparison import MOST_UTILISATION, Check, Checks, compare, utilisation
 from reportgen.checks.fields import ResultField, per_length
 from reportgen.checks.kind import CheckKind
 from reportgen.model.project import Case
@@ -21,14 +21,14 @@ from reportgen.site.grids import Results, assert_all_same, empty_grid, gather
 class FootingCheck(CheckKind, Generic[Results]):
     """`fields` name attributes of its results. JSON nests them under any `json_group`.
 
-    The check applies to the loadings in which the field `applies_with` has a value. It compares
-    the field `checked_field` with the limit. At `standard` detail it is worked where it governs,
-    and for the worst footing of each other of its `methods_of`.
+    A check states `where_it_applies`, from the inputs and never from its own results. There it
+    compares the field `checked_field` with the limit, and the run stops if that has no value. At
+    `standard` detail it is worked where it governs, and for the worst footing of each other of its
+    `methods_of`.
     """
 
     fields: ClassVar[tuple[ResultField, ...]]
     json_group: ClassVar[str] = ""
-    applies_with: ClassVar[str]
     checked_field: str
 
     def is_made_in(self, case: Case) -> bool:
@@ -38,6 +38,18 @@ class FootingCheck(CheckKind, Generic[Results]):
     @abstractmethod
     def results(self) -> Results | None:
         """The results for the whole site, as grids. None if the check applies nowhere."""
+
+    @abstractmethod
+    def where_it_applies(self) -> Mask:
+        """Return a grid of the loadings that call for this check, whatever their results are."""
+
+    def nothing_acts(self) -> Mask:
+        """Return a grid of the loadings that pass with no value, since no load acts."""
+        return np.zeros(self.applies.shape, dtype=bool)
+
+    def nothing_resists(self) -> Mask:
+        """Return a grid of the loadings that fail with no value, since the footing cannot stand."""
+        return np.zeros(self.applies.shape, dtype=bool)
 
     @abstractmethod
     def work(self, worked: WorkedLoading) -> None:
@@ -63,7 +75,7 @@ class FootingCheck(CheckKind, Generic[Results]):
     def applies(self) -> Mask:
         """A grid of the loadings that have this check's results, with a limit or without."""
         is_made = np.array([self.is_made_in(case) for case in self.project.cases])
-        return np.asarray(~np.isnan(self.grid(self.applies_with)) & is_made)
+        return np.asarray(self.where_it_applies() & is_made)
 
     @property
     def is_shown(self) -> Mask:
@@ -94,10 +106,13 @@ class FootingCheck(CheckKind, Generic[Results]):
         ]
 
     def judge(self) -> Checks:
-        limits = self.limits()
-        cases, footings = np.nonzero((self.applies & ~np.isnan(limits)).T)
-        values = self.values()[footings, cases]
-        return compare(self.comparison, footings[:, None], cases, values, limits[footings, cases])
+        has_limit = np.array([self.has_limit_in(case) for case in self.project.cases])
+        cases, footings = np.nonzero((self.applies & has_limit).T)
+        values, limits = self.values()[footings, cases], self.limits()[footings, cases]
+        nothing_acts = self.nothing_acts()[footings, cases]
+        is_explained = nothing_acts | self.nothing_resists()[footings, cases]
+        self.refuse_unknown(footings[~(np.isfinite(values + limits) | is_explained)])
+        return compare(self.comparison, footings[:, None], cases, values, limits, nothing_acts)
 
     def check_of(self, footing: int, case: int) -> Check | None:
         index = int(self._index_of_check[footing, case])
@@ -111,7 +126,8 @@ class FootingCheck(CheckKind, Generic[Results]):
         """
         values, limits = self.values(), np.nan_to_num(self.limits(), nan=1.0)
         demand, capacity = self.comparison.demand_and_capacity(values, limits)
-        return np.where(self.applies, utilisation(demand, capacity), -np.inf)
+        used = np.where(self.nothing_resists(), MOST_UTILISATION, utilisation(demand, capacity))
+        return np.where(self.applies, used, -np.inf)
 
     def worst_cases(self) -> list[tuple[int, int]]:
         """Each footing that the report shows, with the combination that governs it."""
@@ -138,16 +154,31 @@ class BatchCheck(FootingCheck[Results]):
     """A check whose results for one loading owe nothing to any other."""
 
     @abstractmethod
+    def applies_in(self, batch: Batch) -> Mask | bool:
+        """Return which loadings of a batch call for this check, judged by their inputs."""
+
+    @abstractmethod
     def compute(self, batch: Batch) -> Results | None:
-        """The results for a batch, one value a loading, or None if it applies to none of them."""
+        """Return the results of a batch, one value a loading, or None after refusing its input."""
+
+    @cached_property
+    def _batches(self) -> list[tuple[Batch, Mask | bool]]:
+        cases = [index for index, case in enumerate(self.project.cases) if self.is_made_in(case)]
+        return [(batch, self.applies_in(batch)) for batch in self.site.batches(cases)]
+
+    def where_it_applies(self) -> Mask:
+        grid = np.zeros((len(self.project.footings), len(self.project.cases)), dtype=bool)
+        for batch, applies in self._batches:
+            grid[batch.loadings.footings, batch.loadings.cases] = applies
+        return grid
 
     @cached_property
     def results(self) -> Results | None:
-        cases = [index for index, case in enumerate(self.project.cases) if self.is_made_in(case)]
-        computed = []
-        for batch in self.site.batches(cases):
-            if (results := self.compute(batch)) is not None:
-                computed.append((batch.loadings, results))
+        computed = [
+            (batch.loadings, results)
+            for batch, applies in self._batches
+            if np.any(applies) and (results := self.compute(batch)) is not None
+        ]
         return gather(self.project, computed) if computed else None
 
     def work(self, worked: WorkedLoading) -> None:

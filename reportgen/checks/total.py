@@ -3,6 +3,9 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
+from reportgen.calc.evaluation import Mask
 from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import FORCE, SETTLEMENT, SPRING, STRESS
 from reportgen.checks.comparison import Check, Comparison
@@ -42,7 +45,7 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         Symbol("S_lim", SETTLEMENT, "Greatest total settlement allowed"),
         "The total settlement",
     )
-    applies_with, checked_field = "total", "checked"
+    checked_field = "checked"
     fields = (
         ResultField("net_pressure", STRESS, "Net pressure", "Net pressure", "Net pressure"),
         _part("immediate", "Immediate", "Immediate settlement"),
@@ -84,6 +87,9 @@ class TotalSettlement(FootingCheck[SettlementResults]):
     def results(self) -> SettlementResults:
         """Footings settle each other, so the site computes them all together."""
         return self.site.settlement.results
+
+    def where_it_applies(self) -> Mask:
+        return np.full(self.results.total.shape, True)
 
     def methods_of(self, footing: int, case: int) -> set[Hashable]:
         placed = self.project.footings[footing]

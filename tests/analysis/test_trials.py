@@ -42,6 +42,8 @@ def test_a_trial_holds_and_its_lines_work_out(path):
     assert found["status"] == expect.get("status", found["status"])
     if "warns" in expect:
         assert expect["warns"] in [warning["code"] for warning in found["warnings"]]
+    assert expect.get("quiet") not in [warning["code"] for warning in found["warnings"]]
+    assert not {check["kind"] for check in found["checks"]} & set(expect.get("no_check", []))
     if "not_checked" in expect:
         assert expect["not_checked"] in [own["code"] for own in found["not_checked"]]
     if "fails" in expect:
@@ -53,4 +55,6 @@ def test_a_trial_holds_and_its_lines_work_out(path):
         assert look_up(found, key) == pytest.approx(right, rel=tolerance, abs=1e-9)
     for key, most in expect.get("at_most", {}).items():
         assert look_up(found, key) <= most
+    for key, least in expect.get("at_least", {}).items():
+        assert look_up(found, key) >= least
     assert_all_work_out(found["steps"])

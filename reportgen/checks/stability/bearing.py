@@ -49,6 +49,7 @@ class BearingResults:
     ultimate: Array
     design_resistance: Array
     safety_factor: Array
+    demand: Array
     safe_net: Array
     safe_gross: Array
     safe_load: Array
@@ -69,7 +70,6 @@ class Bearing(StabilityCheck[BearingResults]):
     by_safety_factor = Comparison(BOOK["F"], ">=", REQUIRED, "The factor of safety")
     by_design_values = Comparison(BOOK["p_z"], "<=", BOOK["q_Rd"], "The design pressure")
     limit_key = "bearing_safety_factor"
-    applies_with = "ultimate"
     effect_field = "pressure"
     resistance_field = "design_resistance"
     fields = (
@@ -98,9 +98,16 @@ class Bearing(StabilityCheck[BearingResults]):
         super().__init__(site)
         self._groups.warn()
 
+    def applies_in(self, batch: Batch) -> bool:
+        return batch.loadings.analysis.bearing != "none" and batch.loadings.outline != "wide"
+
+    def nothing_acts(self) -> Mask:
+        return np.asarray((self.grid("demand") == 0) & np.isnan(self.values()))
+
+    def nothing_resists(self) -> Mask:
+        return np.asarray(self.grid("ultimate") == 0)
+
     def compute(self, batch: Batch) -> BearingResults | None:
-        if batch.loadings.analysis.bearing == "none" or batch.loadings.outline == "wide":
-            return None
         body = batch.body
         found = batch.run(lambda loadings: bearing(loadings, body))
         if found is None:
@@ -119,6 +126,7 @@ class Bearing(StabilityCheck[BearingResults]):
             ultimate=on_layer.ultimate,
             design_resistance=on_layer.design_resistance,
             safety_factor=on_layer.safety_factor,
+            demand=on_layer.demand,
             safe_net=on_layer.safe_net,
             safe_gross=on_layer.safe_gross,
             safe_load=on_layer.safe_load / body.run,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Symbol
 from reportgen.calc.kinds import RATIO, STRESS
 from reportgen.checks.comparison import Check, Comparison
@@ -36,7 +36,6 @@ class BearingPressure(ServiceCheck[ContactResults]):
         Symbol("p_lim", STRESS, "Greatest contact pressure allowed"),
         "The peak contact pressure",
     )
-    applies_with = "mean_pressure"
     checked_field = "peak_pressure"
     fields = (
         ResultField("mean_pressure", STRESS, "Mean"),
@@ -44,9 +43,10 @@ class BearingPressure(ServiceCheck[ContactResults]):
         ResultField("share_in_contact", RATIO, "Part of the base in contact"),
     )
 
-    def compute(self, batch: Batch) -> ContactResults | None:
-        if batch.loadings.outline == "wide":
-            return None
+    def applies_in(self, batch: Batch) -> bool:
+        return batch.loadings.outline != "wide"
+
+    def compute(self, batch: Batch) -> ContactResults:
         body = batch.body
         contact = batch.run(lambda loadings: contact_pressure(loadings, body))
         return ContactResults(contact.mean, contact.peak, contact.share)
@@ -54,9 +54,8 @@ class BearingPressure(ServiceCheck[ContactResults]):
     def methods_of(self, footing: int, case: int) -> set[Hashable]:
         return {self.key}
 
-    def values(self) -> Array:
-        peaks = self.grid("peak_pressure")
-        return np.where(np.isnan(peaks), np.inf, peaks)
+    def nothing_resists(self) -> Mask:
+        return np.asarray(self.grid("share_in_contact") == 0)
 
     def not_checked(self) -> Iterator[NotChecked]:
         return self.left_out(self.site.load_table.any_load() & self.site.is_bounded)

@@ -10,6 +10,7 @@ from reportgen.checks.words import Remedy
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import BOOK, Balance, overturning
 from reportgen.geotech.stability.free_body import FreeBody
+from reportgen.site.batches import Batch
 
 _ADVICE = "a longer side in the direction of the moment, more weight, or a ground beam"
 
@@ -30,8 +31,8 @@ class Overturning(BalanceCheck):
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def acts_on(self, body: FreeBody) -> bool:
-        return bool(body.has_moment.any())
+    def applies_in(self, batch: Batch) -> Mask | bool:
+        return batch.loadings.outline != "wide" and batch.body.has_moment
 
     def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
         return overturning(loadings, body)

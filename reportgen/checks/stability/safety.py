@@ -63,11 +63,7 @@ class StabilityCheck(BatchCheck[Results]):
         return self.is_to_a_code or super().has_limit_in(case)
 
     def limits(self) -> Array:
-        if self.is_to_a_code:
-            # A resistance that could not be found must fail, and not drop the check.
-            resistance = self.grid(self.resistance_field)
-            return np.where(np.isnan(resistance), 0.0, resistance)
-        return super().limits()
+        return self.grid(self.resistance_field) if self.is_to_a_code else super().limits()
 
     def further_keys(self, case: int) -> dict[str, object]:
         situation = self.project.cases[case].situation

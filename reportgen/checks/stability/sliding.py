@@ -14,6 +14,7 @@ from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import Balance
 from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.stability.sliding import BOOK, sliding, sliding_conditions
+from reportgen.site.batches import Batch
 
 _ADVICE = "more weight on the footing, a shear key, or a tie to the slab or to other footings"
 
@@ -32,10 +33,12 @@ class Sliding(BalanceCheck):
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def acts_on(self, body: FreeBody) -> bool:
-        return bool(body.horizontal.si.any())
+    def applies_in(self, batch: Batch) -> Mask | bool:
+        loadings = batch.loadings
+        has_strength = sliding_conditions(loadings.ground.layers[loadings.base_layer])
+        return loadings.outline != "wide" and bool(has_strength) and batch.body.is_pushed
 
-    def balance(self, loadings: Loadings, body: FreeBody) -> Balance | None:
+    def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
         return sliding(loadings, body)
 
     def is_called_for(self) -> Mask:

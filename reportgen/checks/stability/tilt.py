@@ -1,7 +1,6 @@
 """The elastic tilt of a footing under a moment, against `limits.tilt`."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
@@ -20,7 +19,7 @@ _ADVICE = "a longer side in the direction of the moment, stiffer ground, or a gr
 
 
 class Tilt(ServiceCheck[tilt.Tilt]):
-    key = limit_key = applies_with = checked_field = "tilt"
+    key = limit_key = checked_field = "tilt"
     name = "Tilt"
     is_a_slope = True
     comparison = Comparison(
@@ -28,17 +27,17 @@ class Tilt(ServiceCheck[tilt.Tilt]):
     )
     fields = (ResultField("tilt", RATIO, "Tilt", "Tilt", "Tilt"),)
 
-    def compute(self, batch: Batch) -> tilt.Tilt | None:
-        if batch.loadings.outline == "wide":
-            return None
+    def applies_in(self, batch: Batch) -> Mask | bool:
+        return batch.loadings.outline != "wide"
+
+    def compute(self, batch: Batch) -> tilt.Tilt:
         body = batch.body
         is_limited = ~np.isnan(batch.loadings.of_case(self.limit_in).si)
         return batch.run(lambda loadings: tilt.tilt(loadings, body, is_limited))
 
-    @cached_property
-    def applies(self) -> Mask:
+    def where_it_applies(self) -> Mask:
         """With no moment there is no tilt to check."""
-        return np.asarray(self.grid("tilt") > 0)
+        return np.asarray(super().where_it_applies() & (self.grid("tilt") != 0))
 
     def not_checked(self) -> Iterator[NotChecked]:
         yield from self.left_out(self.site.load_table.tips())

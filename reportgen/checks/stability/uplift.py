@@ -12,6 +12,7 @@ from reportgen.checks.words import Remedy
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.equilibrium import BOOK, Balance, uplift
 from reportgen.geotech.stability.free_body import FreeBody
+from reportgen.site.batches import Batch
 
 _ADVICE = "a thicker or deeper footing, ballast, ground anchors or tension piles"
 _FOR_WATER = "a permanently lower water table"
@@ -31,8 +32,8 @@ class Uplift(BalanceCheck):
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )
 
-    def acts_on(self, body: FreeBody) -> bool:
-        return bool(body.upward.si.any() or body.unfactored_water.any())
+    def applies_in(self, batch: Batch) -> Mask | bool:
+        return batch.loadings.outline != "wide" and batch.body.is_lifted
 
     def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
         return uplift(loadings, body)

@@ -102,6 +102,14 @@ class FreeBody:
         return scope
 
     @property
+    def is_pushed(self) -> Mask:
+        return np.asarray(self.horizontal.si != 0)
+
+    @property
+    def is_lifted(self) -> Mask:
+        return np.asarray((self.upward.si != 0) | (self.water.si != 0))
+
+    @property
     def has_moment(self) -> Mask:
         return np.asarray((self.moment_x.si != 0) | (self.moment_y.si != 0))
 

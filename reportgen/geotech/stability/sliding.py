@@ -52,20 +52,11 @@ def sliding_conditions(layer: Layer) -> list[Condition]:
     return found
 
 
-def sliding(loadings: Loadings, body: FreeBody) -> Balance | None:
-    """On the weakest plane at the base. None, with a warning, if the soil there has no strength."""
+def sliding(loadings: Loadings, body: FreeBody) -> Balance:
+    """Work the resistance to sliding on the weakest plane under the base."""
     loadings = body.on(loadings, BOOK)
     sheet, ground = loadings.sheet, loadings.ground
     is_pushed = body.horizontal.si > 0
-    at_base = ground.layers[loadings.base_layer]
-    if not sliding_conditions(at_base):
-        message = (
-            f"A horizontal force acts on {FOOTINGS}, and layer '{at_base.name}' has no strength, "
-            "so sliding is not checked. Give its 'friction_angle' or 'undrained_strength'."
-        )
-        where = loadings.place_of_layer(loadings.base_layer)
-        loadings.warn("sliding-not-checked", is_pushed, message, where)
-        return None
     sheet.heading("Sliding")
     below_base = np.round(ground.tops[:, None] - sheet["D"], 9)
     planes = _planes(loadings.scope(silent=True), below_base <= SKIN)
