@@ -86,12 +86,17 @@ def _between_stages(site: Site, kinds: Sequence[CheckKind]) -> Iterator[NotCheck
             " the scheduled loads come and go."
         )
         yield NotChecked("between-stages", message)
-    upsets = (table.tips() | table.pulls() | table.acts("force_x", "force_y")).any(axis=0)
+    upsets = table.tips() | table.pulls() | table.acts("force_x", "force_y")
+    actions, schedule = project.design.actions, project.schedule
+    permanent = [name for name, action in actions.items() if action.is_permanent]
+    is_built_in_time = any(schedule[name].changes[1] for name in permanent if name in schedule)
+    starts_bare = all(name in schedule and schedule[name].changes[1] for name in permanent)
     late = [
         repr(name)
-        for name, bears in zip(project.load_cases, table.any_load(), strict=True)
-        if name in project.schedule and project.schedule[name].changes[1] and (bears & upsets).any()
+        for name, footings in zip(project.load_cases, upsets, strict=True)
+        if footings.any() and name in actions and name not in permanent
+        if not project.places.was_typed("schedule", name) and (name in schedule or starts_bare)
     ]
-    if late:
-        message = f"Stability is not checked for the time before {listing(late)} is fully on."
+    if late and is_built_in_time:
+        message = f"Stability under {listing(late)} is not checked on the unfinished building."
         yield NotChecked("between-stages", message)

@@ -23,6 +23,7 @@ from reportgen.checks.kinds import KINDS
 from reportgen.checks.of_footings import footing_checks
 from reportgen.checks.words import CheckWords, NotChecked
 from reportgen.diagnostics import Diagnostic, Findings
+from reportgen.geotech.stability.fill import heavy_fill
 from reportgen.model.project import Project
 from reportgen.site.site import Site
 
@@ -124,6 +125,9 @@ def analyse_project(project: Project) -> Analysed:
 
 def _check_site(site: Site, findings: Findings) -> tuple[CheckKind, ...]:
     kinds = tuple(kind(site) for kind in KINDS)
+    for ground in dict.fromkeys(footing_type.ground for footing_type in site.footing_types):
+        if problem := heavy_fill(site.project, ground):
+            site.problems.add(problem, ())
     site.problems.hand_to(findings)
     findings.raise_errors()
     return kinds

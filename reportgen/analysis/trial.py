@@ -124,7 +124,9 @@ def _usage(kind: CheckKind, either_way: bool = False) -> Usage:
     if checks.ok.all():
         utilisations = np.minimum(utilisations, 1.0)
     utilisations = np.where(is_failing, np.maximum(utilisations, _FAILING), utilisations)
-    return Usage(kind.key, kind.name, utilisations, partners, kind.is_of_settlement)
+    return Usage(
+        kind.key, kind.name, utilisations, partners, kind.is_of_settlement or kind.is_shared
+    )
 
 
 def _of_calculations(

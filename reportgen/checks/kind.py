@@ -41,13 +41,14 @@ class CheckKind(ABC):
 
     `key` is its `kind` in JSON, `name` what people call it, and `limit_key` its key in `limits`. A
     check that `is_of_settlement` rests on the working of its footings' settlement. One that
-    `is_a_slope` reads as 1/500.
+    `is_a_slope` reads as 1/500, and one that `is_shared` depends on the footings around.
     """
 
     key: ClassVar[str]
     name: ClassVar[str]
     limit_key: ClassVar[str]
     is_of_settlement: ClassVar[bool] = False
+    is_shared: ClassVar[bool] = False
     is_a_slope: ClassVar[bool] = False
     comparison: Comparison
 

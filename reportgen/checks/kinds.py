@@ -5,8 +5,10 @@ from reportgen.checks.differential import DifferentialSettlement
 from reportgen.checks.dishing import Dishing
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.of_footings import FootingCheck
+from reportgen.checks.stability.base_heave import BaseHeave
 from reportgen.checks.stability.bearing import Bearing
 from reportgen.checks.stability.bearing_pressure import BearingPressure
+from reportgen.checks.stability.group_bearing import GroupBearing
 from reportgen.checks.stability.overturning import Overturning
 from reportgen.checks.stability.sliding import Sliding
 from reportgen.checks.stability.tilt import Tilt
@@ -19,6 +21,8 @@ KINDS: tuple[type[CheckKind], ...] = (
     AngularDistortion,
     Dishing,
     Bearing,
+    GroupBearing,
+    BaseHeave,
     Sliding,
     Overturning,
     Uplift,

@@ -75,7 +75,11 @@ class FootingCheck(CheckKind, Generic[Results]):
     def applies(self) -> Mask:
         """A grid of the loadings that have this check's results, with a limit or without."""
         is_made = np.array([self.is_made_in(case) for case in self.project.cases])
-        return np.asarray(self.where_it_applies() & is_made)
+        applies = np.asarray(self.where_it_applies() & is_made)
+        for index, case in enumerate(self.project.cases):
+            if case.unbuilt:
+                applies[np.isin(self.site.names, list(case.unbuilt)), index] = False
+        return applies
 
     @property
     def is_shown(self) -> Mask:
@@ -161,10 +165,14 @@ class BatchCheck(FootingCheck[Results]):
     def compute(self, batch: Batch) -> Results | None:
         """Return the results of a batch, one value a loading, or None after refusing its input."""
 
+    def batches(self) -> Iterable[Batch]:
+        """Return the batches that may call for this check."""
+        cases = [index for index, case in enumerate(self.project.cases) if self.is_made_in(case)]
+        return self.site.batches(cases)
+
     @cached_property
     def _batches(self) -> list[tuple[Batch, Mask | bool]]:
-        cases = [index for index, case in enumerate(self.project.cases) if self.is_made_in(case)]
-        return [(batch, self.applies_in(batch)) for batch in self.site.batches(cases)]
+        return [(batch, self.applies_in(batch)) for batch in self.batches()]
 
     def where_it_applies(self) -> Mask:
         grid = np.zeros((len(self.project.footings), len(self.project.cases)), dtype=bool)

@@ -1,14 +1,12 @@
 """The combinations of EN 1990: expression 6.10 in each situation, and those for service."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Hashable, Iterator, Sequence
 
 from reportgen.calc.quantity import Quantity, constant
 from reportgen.codes import en1997
-from reportgen.codes.generated import Generated, Term, named, signs_of
+from reportgen.codes.generated import Generated, each_earth_load, named
+from reportgen.codes.variable_actions import Arrangement, VariableAction
 from reportgen.model.design import Action, Design
-
-Actions = Mapping[str, Action]
 
 RECOMMENDED_PSI = {
     "live": ("0.7", "0.5", "0.3"),
@@ -20,69 +18,75 @@ _NEVER_TOGETHER = ({"wind"}, {"roof_live", "snow"}, {"roof_live", "wind"})
 
 
 def psi_of(action: Action) -> tuple[Quantity, ...]:
-    """ψ0, ψ1 and ψ2 of a variable action."""
+    """Return ψ0, ψ1 and ψ2 of a variable action."""
     return action.psi or tuple(map(constant, RECOMMENDED_PSI[action.type]))
 
 
-def combinations(design: Design) -> Iterator[Generated]:
-    """Every combination, those for service first. Some come more than once."""
-    yield from _for_service(design)
-    dead_cases = named(design.actions, "dead")
+def likeness(action: Action) -> Hashable:
+    """Return what the load cases of one variable action share."""
+    return action.type, tuple(factor.si for factor in psi_of(action))
+
+
+def combinations(design: Design, variables: Sequence[VariableAction]) -> Iterator[Generated]:
+    """Yield every combination, those for service first. Some come more than once."""
+    yield from _for_service(design, variables)
     for situation in design.situations:
         factors = en1997.factors_in(situation, design.factors)
         checks = frozenset(en1997.VERIFICATIONS[situation].checks)
-        on_dead = [factors[role].si for role in ("dead", "dead_favourable") if role in factors]
-        for dead_factor in dict.fromkeys(on_dead):
-            dead = [(name, dead_factor) for name in dead_cases]
-            for variables in _each_leading(design.actions):
-                factored = [(name, factors["variable"].si * share) for name, share in variables]
-                yield Generated((*dead, *factored), dead_factor, checks, situation)
+        roles = [role for role in ("dead", "dead_favourable") if role in factors]
+        on_permanent = list(dict.fromkeys(factors[role].si for role in roles))
+        for dead_factor in on_permanent:
+            dead = tuple((name, dead_factor) for name in named(design.actions, "dead"))
+            for earth in each_earth_load(design.actions, on_permanent):
+                for terms in _each_leading(variables, factors["variable"].si):
+                    yield Generated(dead + earth + terms, dead_factor, checks, situation)
 
 
-def _for_service(design: Design) -> Iterator[Generated]:
-    actions = design.actions
-    dead = [(name, 1.0) for name in named(actions, "dead")]
-    for variables in _each_leading(actions):
-        checks = {"service"}
-        has_wind = any(actions[name].type == "wind" for name, _ in variables)
-        if design.settlement == "characteristic" and not has_wind:
-            checks.add("settlement")
-        yield Generated((*dead, *variables), 1, frozenset(checks))
-    if design.settlement == "quasi_permanent":
-        lasting = [term for term in _at_psi(actions, 2) if actions[term[0]].type != "wind"]
-        for variables in _sets((), lasting, partial(_act_together, actions)):
-            yield Generated((*dead, *variables), 1, frozenset({"settlement"}))
+def _for_service(design: Design, variables: Sequence[VariableAction]) -> Iterator[Generated]:
+    permanent = tuple(
+        (name, 1.0) for kind in ("dead", "earth") for name in named(design.actions, kind)
+    )
+    for terms in _each_leading(variables, 1.0):
+        yield Generated(permanent + terms, 1, frozenset({"service"}))
+    lasting = [variable for variable in variables if variable.action.type != "wind"]
+    if design.settlement == "characteristic":
+        settling = _each_leading(lasting, 1.0, settles=True)
+    else:
+        settling = _accompanying([], lasting, 2, 1.0, settles=True)
+    for terms in settling:
+        yield Generated(permanent + terms, 1, frozenset({"settlement"}))
 
 
-def _each_leading(actions: Actions) -> Iterator[tuple[Term, ...]]:
-    """Each set of variable actions, with one of them whole and the others at ψ0."""
+def _each_leading(
+    variables: Sequence[VariableAction], factor: float, settles: bool = False
+) -> Iterator[Arrangement]:
+    """Yield each set of the variable actions, with one of them whole and the others at ψ0."""
     yield ()
-    accompanying = _at_psi(actions, 0)
-    for name, action in actions.items():
-        if action.type != "dead":
-            for sign in signs_of(action):
-                yield from _sets(((name, sign),), accompanying, partial(_act_together, actions))
+    for leading in variables:
+        for terms in leading.arrangements(factor, settles):
+            for others in _accompanying([leading], variables, 0, factor, settles):
+                yield terms + others
 
 
-def _at_psi(actions: Actions, index: int) -> list[Term]:
-    """The variable actions in each direction, at ψ0 or ψ2. Those that vanish are left out."""
-    return [
-        (name, sign * psi_of(action)[index].si)
-        for name, action in actions.items()
-        if action.type != "dead" and psi_of(action)[index].si > 0
-        for sign in signs_of(action)
-    ]
+def _accompanying(
+    present: Sequence[VariableAction],
+    candidates: Sequence[VariableAction],
+    psi_index: int,
+    factor: float,
+    settles: bool,
+) -> Iterator[Arrangement]:
+    """Yield each set of `candidates` that can act with those `present`, at ψ0 or at ψ2."""
+    yield ()
+    for index, variable in enumerate(candidates):
+        psi = psi_of(variable.action)[psi_index].si
+        if psi > 0 and all(_act_together(variable, other) for other in present):
+            later = candidates[index + 1 :]
+            for terms in variable.arrangements(factor * psi, settles):
+                for others in _accompanying(
+                    [*present, variable], later, psi_index, factor, settles
+                ):
+                    yield terms + others
 
 
-def _sets(
-    chosen: tuple[Term, ...], candidates: Sequence[Term], act_together: Callable[[str, str], bool]
-) -> Iterator[tuple[Term, ...]]:
-    """`chosen`, with each set of `candidates` that can act with it and with each other."""
-    yield chosen
-    for index, term in enumerate(candidates):
-        if all(act_together(term[0], name) for name, _ in chosen):
-            yield from _sets((*chosen, term), candidates[index + 1 :], act_together)
-
-
-def _act_together(actions: Actions, first: str, second: str) -> bool:
-    return first != second and {actions[first].type, actions[second].type} not in _NEVER_TOGETHER
+def _act_together(first: VariableAction, second: VariableAction) -> bool:
+    return first is not second and {first.action.type, second.action.type} not in _NEVER_TOGETHER

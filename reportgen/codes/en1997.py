@@ -13,9 +13,13 @@ _M2 = {"friction": "gamma_phi", "cohesion": "gamma_c", "undrained_strength": "ga
 _R1 = {"bearing": "gamma_rv_r1", "sliding": "gamma_rh_r1"}
 _R2 = {"bearing": "gamma_rv", "sliding": "gamma_rh"}
 _R3 = {"bearing": "gamma_rv_r3", "sliding": "gamma_rh_r3"}
-_EQU = {"dead": "gamma_g_equ", "dead_favourable": "gamma_g_fav_equ", "variable": "gamma_q_equ"}
-_UPL = {"dead_favourable": "gamma_g_fav_upl", "variable": "gamma_q_upl", "water": "gamma_water_upl"}
-
+_EQU = {"adverse": "gamma_g_equ", "dead_favourable": "gamma_g_fav_equ", "variable": "gamma_q_equ"}
+_UPL = {
+    "adverse": "gamma_water_upl",
+    "dead_favourable": "gamma_g_fav_upl",
+    "variable": "gamma_q_upl",
+    "water": "gamma_water_upl",
+}
 # A written combination keeps its own factors in these roles.
 ROLES_ON_LOADS = ("dead", "dead_favourable", "variable")
 

@@ -1,8 +1,9 @@
 """A generated combination, and how such combinations become named cases."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from reportgen.calc.quantity import Quantity, constant
 from reportgen.codes.cases import case_of
@@ -30,13 +31,18 @@ class TooManyCombinations(Exception):
     pass
 
 
-def signs_of(action: Action) -> tuple[float, ...]:
-    return (1, -1) if action.reversible else (1,)
-
-
 def named(actions: Mapping[str, Action], action_type: str) -> list[str]:
     """The load cases of one type."""
     return [name for name, action in actions.items() if action.type == action_type]
+
+
+def each_earth_load(
+    actions: Mapping[str, Action], factors: Sequence[float]
+) -> Iterator[tuple[Term, ...]]:
+    """Yield the earth loads with every choice of `factors`, which each takes by itself."""
+    names = named(actions, "earth")
+    for chosen in product(factors, repeat=len(names)):
+        yield tuple(zip(names, chosen, strict=True))
 
 
 def as_cases(
@@ -90,7 +96,12 @@ def written_sum(terms: Iterable[Term]) -> str:
 
 def _case(name: str, combination: Generated, design: Design, limits: Limits) -> Case:
     if combination.holds_margin:
-        keys = "sliding_safety_factor", "overturning_safety_factor", "uplift_safety_factor"
+        keys = (
+            "sliding_safety_factor",
+            "overturning_safety_factor",
+            "uplift_safety_factor",
+            "heave_safety_factor",
+        )
         limits = replace(limits, **{key: _factor(1) for key in keys if limits.has(key)})
     case = case_of(
         name,

@@ -13,7 +13,7 @@ from reportgen.model.frozen_map import EMPTY
 Code = Literal["global", "en1997", "lrfd"]
 Approach = Literal["DA1", "DA2", "DA3"]
 Situation = Literal["DA1-1", "DA1-2", "DA2", "DA3", "EQU", "UPL"]
-ActionType = Literal["dead", "live", "roof_live", "snow", "wind"]
+ActionType = Literal["dead", "earth", "live", "roof_live", "snow", "wind"]
 SettlingCombinations = Literal["characteristic", "quasi_permanent"]
 CombinationRule = Literal["en1990", "asce7_asd"]
 
@@ -59,7 +59,7 @@ class NationalFactors(InputSection):
     gamma_q_equ: Quantity = _factor(_UNFAVOURABLE, "Variable load: EQU.", "1.5")
     gamma_g_fav_upl: Quantity = _factor(_FAVOURABLE, "Dead load, favourable: UPL.", "0.9")
     gamma_q_upl: Quantity = _factor(_UNFAVOURABLE, "Variable load: UPL.", "1.5")
-    gamma_water_upl: Quantity = _factor(_UNFAVOURABLE, "Water under the base: UPL.", "1")
+    gamma_water_upl: Quantity = _factor(_UNFAVOURABLE, "Water and dead load that lift: UPL.", "1")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +83,10 @@ class Action(InputSection):
         (),
     )
     reversible: bool = optional(FLAG, "Whether it also acts with every sign reversed.", False)
+
+    @property
+    def is_permanent(self) -> bool:
+        return self.type in ("dead", "earth")
 
 
 @dataclass(frozen=True, kw_only=True)

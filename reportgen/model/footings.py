@@ -49,7 +49,8 @@ class Footing(InputSection):
     )
     load_height: Quantity | None = optional(
         measure(LENGTH, "0.6 m", "0 m to 1000 m", "0.01 m to 50 m"),
-        "Where horizontal forces act, above the underside. Default: `thickness`.",
+        "Where horizontal forces act, above the underside. Default: `thickness`, or else the level"
+        " of the ground beside it.",
         title="Load height",
     )
     x: Quantity | None = optional(
@@ -71,6 +72,18 @@ class Footing(InputSection):
     @property
     def is_endless(self) -> bool:
         return self.shape == "strip" and self.length is None
+
+    @property
+    def height_of_loads(self) -> Quantity:
+        """The height above the underside at which horizontal forces act."""
+        return self.load_height or self.thickness or self.embedment or self.depth
+
+    @property
+    def stands_in_excavation(self) -> bool:
+        """Whether some of the soil that was dug out to reach the base stays out."""
+        if self.embedment and self.embedment.si < self.depth.si:
+            return True
+        return not self.backfilled and self.depth.si > 0
 
     @property
     def sides(self) -> tuple[Quantity | None, Quantity | None]:

@@ -91,7 +91,7 @@ class Combination(InputSection):
     )
     self_weight: Quantity = optional(
         measure(RATIO, "1.0", "0 to 100", "0.5 to 2"),
-        "The factor on the footing, its cover and the water under it.",
+        "The factor on the footing and its cover. The water under it takes this, or 1 if more.",
         constant("1"),
     )
     situation: Situation | None = optional(

@@ -1,5 +1,6 @@
 """A project that has been read and checked, with every name resolved."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -21,11 +22,12 @@ from reportgen.model.places import Path, Places, position_in_text
 from reportgen.model.points import Point
 from reportgen.model.schedule import Timing
 from reportgen.model.settings import Analysis, Limits
-from reportgen.model.soil import Layer, Profile
+from reportgen.model.soil import Layer, Profile, level
 from reportgen.model.tables import LoadTableRead, TableRead
 from reportgen.model.text import TextFile
 
 STABILITY_CHECKS = frozenset({"bearing", "sliding", "overturning", "uplift"})
+_STRENGTH_KEYS = ("friction_angle", "undrained_strength", "unconfined_strength")
 
 
 @dataclass(frozen=True)
@@ -49,10 +51,12 @@ class Case:
 
     `checks` holds any of "settlement", "service" (contact pressure and tilt) and STABILITY_CHECKS.
     `self_weight` is the factor on the footing and its cover, and `water_factor` that on the water
-    under it. `own_limits` names the keys of `limits` that the combination sets for itself.
+    under it. Any `adverse_factor` is the least on the parts of permanent loads that tip or lift.
+    `own_limits` names the keys of `limits` that the combination sets for itself.
 
     Under a schedule, `at_peak` holds the factors of the heaviest loads that act together, for
-    stability. A case that `is_a_stage` checks another such set, and does not settle.
+    stability. A case that `is_a_stage` checks another state of a combination, and does not settle.
+    Pumps may then hold the water at `water_table`, and the footings `unbuilt` do not yet stand.
     """
 
     name: str
@@ -67,6 +71,9 @@ class Case:
     own_limits: frozenset[str] = frozenset()
     at_peak: Mapping[str, Quantity] | None = None
     is_a_stage: bool = False
+    adverse_factor: Quantity | None = None
+    water_table: Quantity | None = None
+    unbuilt: frozenset[str] = frozenset()
 
     @property
     def label(self) -> str:
@@ -185,6 +192,21 @@ class Project:
     def bounded_footings(self) -> list[PlacedFooting]:
         """Every footing but the `wide` ones."""
         return [placed for placed in self.footings if placed.footing.shape != "wide"]
+
+    def is_in_water(self, placed: PlacedFooting) -> bool:
+        """Tell whether the water table stands above a footing's base."""
+        water_table = self.profiles[placed.profile].water_table
+        return water_table is not None and level(water_table.si) < level(placed.footing.depth.si)
+
+    def bearing_method(self, placed: PlacedFooting) -> str:
+        """Return a footing's method of bearing. `auto` checks it wherever there is a strength."""
+        if placed.analysis.bearing != "auto":
+            return placed.analysis.bearing
+        if self.design.code == "en1997":
+            return "en1997"
+        profile, base = self.profiles[placed.profile], level(placed.footing.depth.si)
+        layer = profile.layers[bisect_right(profile.bottoms(), base)]
+        return "meyerhof" if any(map(layer.has, _STRENGTH_KEYS)) else "none"
 
     @property
     def has_positions(self) -> bool:

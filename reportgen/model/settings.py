@@ -20,12 +20,13 @@ ImmediateMethod = Literal[
 ]
 StressMethod = Literal["boussinesq", "westergaard", "two_to_one"]
 Averaging = Literal["midpoint", "simpson"]
-BearingMethod = Literal["none", "terzaghi", "meyerhof", "vesic", "en1997"]
+BearingMethod = Literal["auto", "none", "terzaghi", "meyerhof", "vesic", "en1997"]
 SAFETY_FACTOR_KEYS = (
     "bearing_safety_factor",
     "sliding_safety_factor",
     "overturning_safety_factor",
     "uplift_safety_factor",
+    "heave_safety_factor",
 )
 
 _SETTLEMENT = measure(SETTLEMENT, "25 mm", "0.001 mm to 1000 m", "1 mm to 2 m", "none")
@@ -108,8 +109,9 @@ class Analysis(InputSection):
     )
     bearing: BearingMethod = optional(
         Choice(BearingMethod, {"vesić": "vesic"}),
-        "The method for bearing capacity. Under the code `en1997` the default is `en1997`.",
-        "none",
+        "`auto` is `meyerhof` where the soil at the base has a strength. Under the code `en1997` it"
+        " is `en1997`.",
+        "auto",
         title="Bearing capacity",
     )
     water_unit_weight: Quantity = optional(
@@ -179,6 +181,12 @@ class Limits(InputSection):
         "The same against uplift.",
         constant("1.2"),
         title="Least factor against uplift",
+    )
+    heave_safety_factor: Quantity | None = optional(
+        _SAFETY_FACTOR,
+        "The same against heave of the base of an excavation in clay.",
+        constant("1.5"),
+        title="Least factor against base heave",
     )
     bearing_pressure: Quantity | None = optional(
         measure(STRESS, "200 kPa", "0.1 kPa to 1000 MPa", "20 kPa to 20 MPa", "none"),

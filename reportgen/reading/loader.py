@@ -24,13 +24,15 @@ from reportgen.reading.rules.design import apply_design
 from reportgen.reading.rules.design_aids import check_design_aids
 from reportgen.reading.rules.factored_loads import warn_of_factored_loads
 from reportgen.reading.rules.footings import check_analysis, check_profiles, place_footings
-from reportgen.reading.rules.stages import at_each_stage
+from reportgen.reading.rules.self_weight import with_factored_weight
+from reportgen.reading.rules.stages import with_stages
 from reportgen.reading.rules.status import check_status
 from reportgen.reading.rules.steps import design_with_steps, in_each_step, without_steps
 from reportgen.reading.rules.time import (
     check_handover,
     check_load_cases,
     check_water_factors,
+    from_handover,
     resolve_points,
     resolve_schedule,
 )
@@ -74,7 +76,7 @@ def load_project(folder: Folder) -> Project:
         footings = place_footings(
             replace(file, load_cases=load_cases), origin, profile_ends, reading
         )
-        combinations = resolve_cases(file, origin, reading)
+        combinations = resolve_cases(file, footings, steps, origin, reading)
         check_load_cases(replace(file, load_cases=load_cases), origin.at("load_cases"), reading)
         check_water_factors(file, combinations, origin.at("load_cases"), reading)
         check_handover(footings, origin, reading)
@@ -93,7 +95,9 @@ def load_project(folder: Folder) -> Project:
             templates = folder.read_all(file.report.templates, origin.place("report", "templates"))
     reading.raise_errors()
     warn_of_factored_loads(file, footings, combinations, origin, reading)
-    return Project(
+    design = design_with_steps(file.design, steps, origin)
+    weighed = with_factored_weight(replace(file, design=design), footings, cases, origin, reading)
+    project = Project(
         about=file.project,
         report=report,
         profiles=file.soil_profiles,
@@ -104,11 +108,11 @@ def load_project(folder: Folder) -> Project:
         water_tables=FrozenMap(
             {name: case.water_table for name, case in load_cases.items() if case.water_table}
         ),
-        schedule=schedule,
+        schedule=from_handover(schedule, design.actions, footings),
         points=points,
-        cases=at_each_stage(cases, schedule, footings) if schedule else cases,
+        cases=(*cases, *weighed),
         combination_rule=file.combinations if isinstance(file.combinations, str) else None,
-        design=design_with_steps(file.design, steps, origin),
+        design=design,
         analysis=file.analysis,
         limits=file.limits,
         sizing=file.sizing,
@@ -127,6 +131,7 @@ def load_project(folder: Folder) -> Project:
         load_table=loads.record if loads else None,
         places=Places(origin),
     )
+    return with_stages(project)
 
 
 def _read_nodes(folder: Folder, reading: Reading) -> Pairs:

@@ -6,6 +6,9 @@ REFERENCES: dict[str, tuple[str, ...]] = {
     "De Beer and Martens (1957)": (
         "De Beer and Martens (1957), on the settlement of sand from cone resistance.",
     ),
+    "Bjerrum and Eide (1956)": (
+        "Bjerrum, L. and Eide, O. (1956). Stability of strutted excavations in clay.",
+    ),
     "Boussinesq (1885)": (
         "Boussinesq, J. (1885). Application des potentiels à l'étude de l'équilibre et du"
         " mouvement des solides élastiques. Gauthier-Villars, Paris.",
@@ -47,6 +50,10 @@ REFERENCES: dict[str, tuple[str, ...]] = {
     "Meyerhof (1963)": (
         "Meyerhof, G. G. (1963). Some recent research on the bearing capacity of foundations."
         " Canadian Geotechnical Journal, 1(1), 16–26.",
+    ),
+    "Meyerhof and Hanna (1978)": (
+        "Meyerhof, G. G. and Hanna, A. M. (1978). Ultimate bearing capacity of foundations on"
+        " layered soils under inclined load. Canadian Geotechnical Journal, 15(4), 565–572.",
     ),
     "Pais and Kausel (1988)": (
         "Pais, A. and Kausel, E. (1988). Approximate formulas for dynamic stiffnesses of rigid"

@@ -15,12 +15,11 @@ from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
 from reportgen.geotech.stability.bearing import bearing
-from reportgen.geotech.stability.bearing_layer import BOOK
+from reportgen.geotech.stability.bearing_layer import method_of
+from reportgen.geotech.stability.bearing_safety import BOOK
 from reportgen.geotech.stability.missing_strength import strengths_lacking
 from reportgen.geotech.stability.strength import conditions
 from reportgen.site.batches import Batch
-from reportgen.site.groups import Groups
-from reportgen.site.site import Site
 
 _SAFE = "Safe pressures and loads"
 _FOR_WEAK_SOIL = (
@@ -28,6 +27,7 @@ _FOR_WEAK_SOIL = (
     "permanent dewatering where the water is high, or a raft or piles"
 )
 _FOR_BALANCE = "a wider or heavier footing, or a tie to its neighbours that takes the moment"
+_WHY_OFF = {"none": "'bearing' is 'none'", "auto": "the soil at the base has no strength"}
 _NO_STRENGTH = "Bearing is not checked on {}, for want of a strength."
 _ONE_CONDITION = {
     "undrained": "Short-term bearing is not checked on {}, for want of an undrained strength.",
@@ -93,13 +93,8 @@ class Bearing(StabilityCheck[BearingResults]):
         ResultField("safety_factor", RATIO, "$F$", "Factor of safety"),
     )
 
-    def __init__(self, site: Site) -> None:
-        self._groups = Groups(site)
-        super().__init__(site)
-        self._groups.warn()
-
     def applies_in(self, batch: Batch) -> bool:
-        return batch.loadings.analysis.bearing != "none" and batch.loadings.outline != "wide"
+        return method_of(batch.loadings) != "none" and batch.loadings.outline != "wide"
 
     def nothing_acts(self) -> Mask:
         return np.asarray((self.grid("demand") == 0) & np.isnan(self.values()))
@@ -112,8 +107,6 @@ class Bearing(StabilityCheck[BearingResults]):
         found = batch.run(lambda loadings: bearing(loadings, body))
         if found is None:
             return None
-        net_pressure = body.vertical.si / body.area.si - body.overburden.si
-        self._groups.note(batch.loadings.footings, net_pressure, found.spare)
         on_layer, is_strip = found.on_layer, batch.loadings.footing_type.is_strip
         return BearingResults(
             layer=found.layer,
@@ -138,20 +131,27 @@ class Bearing(StabilityCheck[BearingResults]):
         )
 
     def methods_of(self, footing: int, case: int) -> set[Hashable]:
-        method = self.project.footings[footing].analysis.bearing
+        method = self.project.bearing_method(self.project.footings[footing])
         return {(method, self.grid("condition")[footing, case])}
 
     def is_called_for(self) -> Mask:
-        is_on = [placed.analysis.bearing != "none" for placed in self.project.footings]
+        is_on = [self.project.bearing_method(placed) != "none" for placed in self.project.footings]
         return np.asarray(self.site.load_table.any_load() & self.site.is_bounded & is_on)
 
     def not_checked(self) -> Iterator[NotChecked]:
         project = self.project
-        if off := [own.name for own in project.bounded_footings if own.analysis.bearing == "none"]:
-            message = f"Bearing is not checked for {listing(off)}: 'bearing' is 'none'."
-            yield NotChecked(self.key, message)
+        off = [
+            placed
+            for placed in project.bounded_footings
+            if project.bearing_method(placed) == "none"
+        ]
+        for setting, why in _WHY_OFF.items():
+            if names := listing(
+                placed.name for placed in off if placed.analysis.bearing == setting
+            ):
+                yield NotChecked(self.key, f"Bearing is not checked for {names}: {why}.")
         if wide := [own.name for own in project.footings if own.footing.shape == "wide"]:
-            message = f"Stability is not checked for the wide load {listing(wide)}."
+            message = f"Bearing is not checked for the wide load {listing(wide)}."
             yield NotChecked(self.key, message)
         yield from self._missing_strengths()
         yield from super().not_checked()

@@ -33,7 +33,11 @@ class Uplift(BalanceCheck):
     )
 
     def applies_in(self, batch: Batch) -> Mask | bool:
-        return batch.loadings.outline != "wide" and batch.body.is_lifted
+        """A wide load that is lessened lifts nothing, so only water calls for the check there."""
+        loadings = batch.loadings
+        if loadings.outline != "wide":
+            return batch.body.is_lifted
+        return np.round(loadings.sheet["D"] - loadings.ground.water, 9) > 0
 
     def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
         return uplift(loadings, body)
@@ -44,7 +48,7 @@ class Uplift(BalanceCheck):
         if not any(
             self.is_made_in(case) and self.has_limit_in(case) for case in self.project.cases
         ):
-            is_called_for |= self._is_submerged() & self.site.is_bounded
+            is_called_for |= self._is_submerged()
         return np.asarray(is_called_for)
 
     def remedy(self, check: Check) -> Remedy:
@@ -54,5 +58,4 @@ class Uplift(BalanceCheck):
         return Remedy(cause, (_ADVICE,))
 
     def _is_submerged(self) -> Mask:
-        footings = self.project.footings
-        return np.array([own.footing.depth.si > self.site.ground(own).water for own in footings])
+        return np.array([self.project.is_in_water(placed) for placed in self.project.footings])

@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Formula, Symbol
 from reportgen.calc.kinds import LENGTH, RATIO
 from reportgen.calc.quantity import Quantity
@@ -54,17 +55,19 @@ def work_at_depth(
     return sheet.names[known.name]
 
 
-def least_below_base(
-    sheet: Sheet, name: str, value: Quantity | Gradient, extent: tuple[float, float]
+def least_between(
+    sheet: Sheet,
+    name: str,
+    value: Quantity | Gradient,
+    extent: tuple[float, float],
+    reach: tuple[Array, Array],
 ) -> Values:
-    """Gives a strength its least value in the part of its layer that lies below the base.
+    """Give a strength its least value in the part of its layer between the two depths `reach`.
 
-    No soil that can fail is weaker than that, so the resistance is a lower bound.
+    A mean would overstate a strength that rises, since the soil then fails close under the load.
     """
-    if isinstance(value, Gradient) and value.bottom.si <= value.top.si:
-        sheet.read(name, value.bottom, "the least in the layer, at its bottom", DEFINITION)
-    else:
-        depth, where = np.maximum(sheet["D"], extent[0]), "the least below the base"
-        found = work_at_depth(sheet.scope(), sheet.book[name], value, extent, depth, where)
-        sheet.let({name: found})
+    falls = isinstance(value, Gradient) and value.bottom.si < value.top.si
+    depth = np.clip(reach[1] if falls else reach[0], *extent)
+    where = "at mid-height" if reach[0] is reach[1] else "the least within reach"
+    sheet.let({name: work_at_depth(sheet.scope(), sheet.book[name], value, extent, depth, where)})
     return sheet.names[name]

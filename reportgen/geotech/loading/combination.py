@@ -6,6 +6,7 @@ from reportgen.calc.brief import Omitted
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import FORCE, LINE_LOAD, LINE_MOMENT, MOMENT, RATIO, STRESS, Kind
+from reportgen.calc.sheet import Values
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.load_table import NOISE
 from reportgen.geotech.symbols import COMMON, STATICS
@@ -38,17 +39,39 @@ GROSS_PULL = BOOK.formula("p_up = -sum(gamma_F * p_k)", STRESS, f"Pressure {_PUL
 NET_PULL = BOOK.case("p_up = -sum(gamma_F * q_k)")
 
 
-def factored(loadings: Loadings, key: str) -> Array:
-    """The component `key` of `Load` in SI units: one row a load case, one column a loading."""
+def factored(loadings: Loadings, key: str, adverse_sign: Array | float = 0.0) -> Array:
+    """Return the component `key` of `Load` in SI units: one row a load case, one column a loading.
+
+    A permanent load that has the `adverse_sign` tips or lifts the footing, and takes that factor.
+    """
+    loads = loadings.load_table.loads(key, loadings.footings)
+    return np.asarray(np.nan_to_num(loads.si * _factors(loadings, loads, adverse_sign).si))
+
+
+def _factors(loadings: Loadings, loads: Values, adverse_sign: Array | float) -> Values:
     table = loadings.load_table
-    loads = table.loads(key, loadings.footings).si * table.factors(loadings.cases).si
-    return np.asarray(np.nan_to_num(loads))
+    usual = table.factors(loadings.cases)
+    if not (np.any(adverse_sign) and table.splits_permanent_loads[loadings.cases].any()):
+        return usual
+    adverse, is_adverse = table.adverse_factors(loadings.cases), loads.si * adverse_sign > 0
+    typed = zip(is_adverse.flat, adverse.typed, usual.typed, strict=False)
+    return Values(
+        np.where(is_adverse, adverse.si, usual.si),
+        [higher if is_higher else lower for is_higher, higher, lower in typed],
+    )
 
 
-def combine(loadings: Loadings, key: str, formula: Formula, among: Mask | None = None) -> Array:
-    """Works the factored sum of the component `key`, over every load case or those `among`."""
-    sheet, table = loadings.sheet, loadings.load_table
-    name, terms = formula.symbol.name, factored(loadings, key)
+def combine(
+    loadings: Loadings,
+    key: str,
+    formula: Formula,
+    among: Mask | None = None,
+    adverse_sign: Array | float = 0.0,
+) -> Array:
+    """Work the factored sum of the component `key`, over every load case or those `among`."""
+    sheet, part = loadings.sheet, loadings.load_table.loads(key, loadings.footings)
+    factor = _factors(loadings, part, adverse_sign)
+    name, terms = formula.symbol.name, np.nan_to_num(part.si * factor.si)
     if among is not None:
         terms = np.where(among, terms, 0.0)
     elif formula in (FORCE_SUM, LINE_SUM, NET_SUM, GROSS_SUM) and not terms.any():
@@ -56,7 +79,6 @@ def combine(loadings: Loadings, key: str, formula: Formula, among: Mask | None =
     if not terms.any():
         sheet.let({name: Omitted(loadings.zeros())})
         return sheet[name]
-    part, factor = table.loads(key, loadings.footings), table.factors(loadings.cases)
     rows = sheet.rows(terms != 0)
     _, part_name = formula.operands
     rows.let({"gamma_F": factor, part_name: part})

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -49,6 +50,24 @@ class LoadTable:
         """The factor on each load case, with a column for each of the combinations `cases`."""
         return self._factors.take(self._rows * len(self._project.cases) + cases)
 
+    def adverse_factors(self, cases: Indices) -> Values:
+        """Return `factors`, raised for the permanent loads where a combination splits them."""
+        return self._adverse_factors.take(self._rows * len(self._project.cases) + cases)
+
+    @cached_property
+    def splits_permanent_loads(self) -> Mask:
+        """Whether each combination has a higher factor for what tips or lifts."""
+        return np.array([case.adverse_factor is not None for case in self._project.cases])
+
+    @cached_property
+    def _adverse_factors(self) -> Values:
+        project, factors = self._project, list(self._factors.typed)
+        for index, (name, case) in enumerate(product(project.load_cases, project.cases)):
+            action, factor = project.design.actions.get(name), factors[index]
+            if action and action.is_permanent and factor and factor.si > 0 and case.adverse_factor:
+                factors[index] = max(factor, case.adverse_factor, key=lambda each: each.si)
+        return Values.of(factors)
+
     def loads(self, key: str, footings: Indices) -> Values:
         """The component `key` of `Load`, with a column for each of `footings`."""
         project = self._project
@@ -82,10 +101,9 @@ class LoadTable:
 
     def tips(self) -> Mask:
         """Where a load case puts a moment on a base, itself or by a force above it."""
-        heights = [
-            own.footing.load_height or own.footing.thickness for own in self._project.footings
+        is_above_base = [
+            bool(placed.footing.height_of_loads.si) for placed in self._project.footings
         ]
-        is_above_base = [bool(height and height.si) for height in heights]
         return np.asarray(self.acts(*_MOMENTS) | (self.acts(*_HORIZONTAL) & is_above_base))
 
     def totals(self, key: str) -> Array:

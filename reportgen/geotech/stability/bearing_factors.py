@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.calc.brief import Omitted, choose_briefly, work_briefly, work_where
-from reportgen.calc.evaluation import Array, Mask
+from reportgen.calc.brief import Omitted, choose_briefly, work_where
+from reportgen.calc.evaluation import Mask
 from reportgen.calc.formula import Book, Formula, Source
-from reportgen.calc.kinds import ANGLE, AREA, FORCE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.kinds import ANGLE, FORCE, LENGTH, RATIO, STRESS, UNIT_WEIGHT
 from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet
 from reportgen.geotech.loading.batch import Outline
@@ -23,13 +23,10 @@ ANNEX_D = Source("EN 1997-1, Annex D")
 _FIT = Source("Coduto (2001)")
 
 BOOK = Book(DEFINITION, (effective_area.BOOK, strength.BOOK))
-BOOK.given("sigma_z", STRESS, "Surcharge at the top of the layer")
+BOOK.given("sigma_z", STRESS, "Surcharge on the layer")
 BOOK.given("gamma_b", UNIT_WEIGHT, "Unit weight of the bearing soil")
-BOOK.given("B_z", LENGTH, "Effective width on the layer")
-BOOK.given("L_z", LENGTH, "Effective length on the layer")
-BOOK.given("A_z", AREA, "Effective area on the layer")
-BOOK.given("B_f", LENGTH, "Full width on the layer")
-BOOK.given("D_z", LENGTH, "Cover over the layer")
+BOOK.given("D_z", LENGTH, "Cover whose strength the depth factors count")
+BOOK.given("H_z", FORCE, "Horizontal force on the layer")
 BOOK.given("V_z", FORCE, "Vertical force on the layer")
 BOOK.given("H_B", FORCE, "Horizontal force along the effective width")
 BOOK.given("H_L", FORCE, "Horizontal force along the effective length")
@@ -41,11 +38,11 @@ for _term, _what in _TERMS.items():
     for _letter, _factor in _FACTORS.items():
         BOOK.given(f"{_letter}_{_term}", RATIO, f"{_factor} factor for {_what}")
 
-SIDES = BOOK.formula("r = B_z / L_z", RATIO, "Ratio of the effective sides", GEOMETRY)
+SIDES = BOOK.formula("r = B' / L'", RATIO, "Ratio of the effective sides", GEOMETRY)
 PASSIVE = BOOK.formula("K_p = tan(45 deg + phi_d / 2)**2", RATIO, "Passive pressure coefficient")
 RADIANS = BOOK.formula("phi_r = pi * phi_d / (180 deg)", RATIO, "Friction angle in radians")
 SLANT = BOOK.formula(
-    "theta = atan(H_r / V_z) * 180 deg / pi", ANGLE, "Inclination of the load", GEOMETRY
+    "theta = atan(H_z / V_z) * 180 deg / pi", ANGLE, "Inclination of the load", GEOMETRY
 )
 EXPONENT = BOOK.formula(
     "m_i = ((2 + r) * (H_B / H_r)**2 + (1 + 2*r) * (H_L / H_r)**2) / (1 + r)",
@@ -54,7 +51,7 @@ EXPONENT = BOOK.formula(
     VESIC_INCLINED,
 )
 RESERVE = BOOK.formula(
-    "x_i = max(1 - H_r / (V_z + A_z * c_d / tan(phi_d)), 0)",
+    "x_i = max(1 - H_z / (V_z + A' * c_d / tan(phi_d)), 0)",
     RATIO,
     "Base of the inclination factors",
     VESIC_INCLINED,
@@ -63,7 +60,7 @@ RESERVE = BOOK.formula(
 _FLAT = "with no friction"
 _CAPACITY = (
     "q_ult = c_d * N_c * s_c * d_c * i_c + sigma_z * N_q * s_q * d_q * i_q"
-    " + 0.5 * gamma_b * B_z * N_gamma * s_gamma * d_gamma * i_gamma"
+    " + 0.5 * gamma_b * B' * N_gamma * s_gamma * d_gamma * i_gamma"
 )
 
 
@@ -86,7 +83,7 @@ _TERZAGHI_CIRCLE = _by(TERZAGHI, "s_c = 1.3", "s_gamma = 0.6", condition="a circ
 _PRANDTL_N = (PASSIVE, *_by(MEYERHOF, "N_q = exp(pi * tan(phi_d)) * K_p", _N_C))
 _PRANDTL_FLAT = _by(MEYERHOF, "N_c = 2 + pi", condition=_FLAT)
 _MEYERHOF_N_GAMMA = _by(MEYERHOF, "N_gamma = (N_q - 1) * tan(1.4 * phi_d)")
-_MEYERHOF_DEPTH = _by(MEYERHOF, "k_d = min(D_z / B_f, 2.5)")
+_MEYERHOF_DEPTH = _by(MEYERHOF, "k_d = min(D_z / B, 2.5)")
 _MEYERHOF_COHESION = _by(MEYERHOF, "s_c = 1 + 0.2 * K_p * r", "d_c = 1 + 0.2 * sqrt(K_p) * k_d")
 _MEYERHOF_FRICTION = _by(
     MEYERHOF,
@@ -103,7 +100,7 @@ _MEYERHOF_INCLINED = _by(
 )
 
 _VESIC_N_GAMMA = _by(VESIC, "N_gamma = 2 * (N_q + 1) * tan(phi_d)")
-_VESIC_DEEP, _VESIC_SHALLOW = _by(VESIC, "k_d = atan(D_z / B_f)", "k_d = D_z / B_f")
+_VESIC_DEEP, _VESIC_SHALLOW = _by(VESIC, "k_d = atan(D_z / B)", "k_d = D_z / B")
 _VESIC_SHAPES_AND_DEPTHS = _by(
     VESIC,
     "s_c = 1 + N_q / N_c * r",
@@ -119,7 +116,7 @@ _VESIC_INCLINED = _by(
     "i_c = max(i_q - (1 - i_q) / (N_q - 1), 0)",
 )
 _VESIC_INCLINED_FLAT = _by(
-    VESIC_INCLINED, "i_c = max(1 - m_i * H_r / (A_z * c_d * N_c), 0)", condition=_FLAT
+    VESIC_INCLINED, "i_c = max(1 - m_i * H_z / (A' * c_d * N_c), 0)", condition=_FLAT
 )
 
 _ANNEX_D_DRAINED = _by(
@@ -131,7 +128,7 @@ _ANNEX_D_DRAINED = _by(
 )
 _ANNEX_D_FLAT = _by(ANNEX_D, "s_c = 1 + 0.2 * r", condition=_FLAT)
 _ANNEX_D_INCLINED_FLAT = _by(
-    ANNEX_D, "i_c = 0.5 * (1 + sqrt(1 - H_r / (A_z * c_d)))", condition=_FLAT
+    ANNEX_D, "i_c = 0.5 * (1 + sqrt(1 - H_z / (A' * c_d)))", condition=_FLAT
 )
 
 
@@ -141,7 +138,7 @@ class _Factors:
     def __init__(self, sheet: Sheet, outline: Outline) -> None:
         self.sheet, self.outline = sheet, outline
         self.has_friction = bool(np.all(sheet["phi_d"] > 0))
-        self.is_inclined: Mask = sheet["H_r"] > 0
+        self.is_inclined: Mask = sheet["H_z"] > 0
         self._unneeded: set[str] = set()
         if not sheet["c_d"].any():
             self._unneeded |= {"s_c", "d_c", "i_c"}
@@ -186,7 +183,7 @@ def _vesic(factors: _Factors) -> None:
     sheet = factors.sheet
     factors.work(*((*_PRANDTL_N, *_VESIC_N_GAMMA) if factors.has_friction else _PRANDTL_FLAT))
     factors.work_sides()
-    is_deep = np.round(sheet["D_z"] - sheet["B_f"], 9) > 0
+    is_deep = np.round(sheet["D_z"] - sheet["B"], 9) > 0
     choose_briefly(sheet, is_deep, _VESIC_DEEP, _VESIC_SHALLOW)
     factors.work(*_VESIC_SHAPES_AND_DEPTHS)
     inclined = (RESERVE, *_VESIC_INCLINED) if factors.has_friction else _VESIC_INCLINED_FLAT
@@ -211,17 +208,17 @@ class BearingMethod:
     factors: Callable[[_Factors], None]
     equation: Formula
     variant: str
+    has_depth_factors: bool = False
     limits_shear: bool = False
 
     def is_sheared(self, sheet: Sheet) -> Mask:
         """Whether the horizontal force is more than the method allows."""
-        is_beyond = sheet["H_r"] > sheet["A_z"] * sheet["c_d"]
+        is_beyond = sheet["H_z"] > sheet["A'"] * sheet["c_d"]
         return np.asarray(self.limits_shear & (sheet["phi_d"] == 0) & is_beyond)
 
-    def capacity(self, sheet: Sheet, outline: Outline) -> Array:
-        """Works the ultimate gross capacity in Pa, from the symbols that BOOK takes as given."""
+    def work_factors(self, sheet: Sheet, outline: Outline) -> None:
+        """Work the factors of the `equation`, from the symbols that BOOK takes as given."""
         self.factors(_Factors(sheet, outline))
-        return work_briefly(sheet, self.equation)
 
 
 BEARING_METHODS = {
@@ -236,12 +233,14 @@ BEARING_METHODS = {
         _meyerhof,
         BOOK.case(_CAPACITY, source=MEYERHOF),
         "With shape, depth and inclination factors. Depth counts up to 2.5 widths.",
+        has_depth_factors=True,
     ),
     "vesic": BearingMethod(
         "Vesic",
         _vesic,
         BOOK.case(_CAPACITY, source=VESIC),
         "With shape, depth and inclination factors; $d_gamma$ is 1.",
+        has_depth_factors=True,
     ),
     "en1997": BearingMethod(
         "EN 1997-1, Annex D",

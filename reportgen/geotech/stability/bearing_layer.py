@@ -1,4 +1,4 @@
-"""Bearing on one layer in one condition. A layer below the base carries a load spread at 2:1."""
+"""The bearing capacity on one plane: at the base, or on a layer that is punched down to."""
 
 from dataclasses import dataclass
 
@@ -13,55 +13,70 @@ from reportgen.calc.brief import (
     work_where,
 )
 from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book, Formula, Source
-from reportgen.calc.kinds import FORCE, LENGTH, LINE_LOAD, RATIO, STRESS, UNIT_WEIGHT
-from reportgen.calc.prose import prose
-from reportgen.calc.quantity import constant
-from reportgen.calc.sheet import Sheet, Values
+from reportgen.calc.formula import Book, Formula
+from reportgen.calc.kinds import ANGLE, FORCE, RATIO, STRESS, UNIT_WEIGHT
+from reportgen.calc.sheet import Values
 from reportgen.geotech.ground import overburden
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.stability import bearing_factors, free_body, resistance
-from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
+from reportgen.geotech.stability import bearing_factors, free_body, punching
+from reportgen.geotech.stability.bearing_factors import BEARING_METHODS, BearingMethod
 from reportgen.geotech.stability.effective_area import EffectiveArea, effective_area
 from reportgen.geotech.stability.free_body import FreeBody
-from reportgen.geotech.stability.resistance import DesignResistance, demand_ratio
-from reportgen.geotech.stability.strength import Condition, design_strength
-from reportgen.geotech.symbols import DEFINITION, STATICS
+from reportgen.geotech.stability.planes import Plane
+from reportgen.geotech.stability.punching import MEYERHOF_HANNA, Crust
+from reportgen.geotech.stability.strength import (
+    Condition,
+    design_strength,
+    least_undrained_strength,
+)
+from reportgen.geotech.symbols import DEFINITION, GEOMETRY, STATICS
 from reportgen.model.soil import Layer
 
-SPREAD = Source("2:1 spread")
-BOOK = Book(DEFINITION, (bearing_factors.BOOK, resistance.BOOK))
+BOOK = Book(DEFINITION, (punching.BOOK,))
 BOOK.given("sigma_q", STRESS, "Surcharge beside the base, total or effective")
-BOOK.given("d_z", LENGTH, "Depth of the top of the bearing soil")
 BOOK.given("gamma_n", UNIT_WEIGHT, "Bulk unit weight of the layer")
 BOOK.given("gamma_sat", UNIT_WEIGHT, "Saturated unit weight of the layer")
-BOOK.given("F_req", RATIO, "Required factor of safety")
-BOOK.given("W_d", FORCE, "Self weight, with its factor")
 
-EFFECTIVE_AT_FLOOR = overburden.effective_at(BOOK, "d_f", "sigma'_f", "dug out above the floor")
 EFFECTIVE_SURCHARGE = BOOK.formula(
     "sigma'_s = sigma'_v - sigma'_f", STRESS, "Effective surcharge beside the base"
 )
 BUOYANCY = BOOK.formula(
     "U_b = k_w * (sigma_s - sigma'_s) * A", FORCE, "Buoyancy below the floor", STATICS
 )
-EFFECTIVE_FORCE = BOOK.formula("V' = V - U_b", FORCE, "Effective vertical force", STATICS)
+HEAD_ABOVE_FLOOR = BOOK.formula(
+    "U_f = k_w * gamma_w * (d_f - d_w) * A", FORCE, "Lift of the water above the floor", STATICS
+)
+EFFECTIVE_FORCE = BOOK.formula("V' = V - U_b - U_f", FORCE, "Effective vertical force", STATICS)
 
-BELOW_BASE = BOOK.case("z = d_z - D", "of the top of the layer", SPREAD)
-TOTAL_AT_LAYER = overburden.total_at(BOOK, "d_z", "sigma_l", "at the top of the layer")
-EFFECTIVE_AT_LAYER = overburden.effective_at(BOOK, "d_z", "sigma'_l", "at the top of the layer")
+STRONG_COVER = BOOK.case("D_z = max(D - d_t, B / 2)", "as the soil above $d_t$ is weaker")
+TOTAL_AT_LAYER = overburden.total_at(BOOK, "d_z", "sigma_l", "on the layer")
+EFFECTIVE_AT_LAYER = overburden.effective_at(BOOK, "d_z", "sigma'_l", "on the layer")
 TOTAL_ON_LAYER = BOOK.case("sigma_z = sigma_l - sigma_f", "undrained")
 EFFECTIVE_ON_LAYER = BOOK.case("sigma_z = sigma'_l - sigma'_f", "drained")
-WIDER = tuple(
-    BOOK.case(text, source=SPREAD) for text in ("B_z = B' + z", "B_f = B + z", "D_z = D_e + z")
-)
-LONGER = BOOK.case("L_z = L' + z", source=SPREAD)
-SPREAD_AREA = {
-    "rectangle": BOOK.case("A_z = B_z * L_z", source=SPREAD),
-    "circle": BOOK.case("A_z = A' * (B_z / B') * (L_z / L')", "a circle", SPREAD),
-    "endless": BOOK.case("A_z = B_z * B_y", "a strip", SPREAD),
+FORCE_ON_LAYER = BOOK.case("V_z = V_b + (sigma_z - sigma_q) * A'", source=STATICS)
+PUSH_ON_LAYER = BOOK.case("H_z = max(H_r - P_p * B', 0 kN)", source=STATICS)
+PUSH_ON_STRIP = BOOK.case("H_z = max(H_r - P_p * B_y, 0 kN)", "a strip", STATICS)
+ON_LAYER = {
+    name: BOOK.renamed(method.equation, "Bearing capacity of the layer itself", {"q_ult": "q_b"})
+    for name, method in BEARING_METHODS.items()
 }
-SPREAD_FORCE = BOOK.case("V_z = V_b - sigma_q * A' + sigma_z * A_z", source=SPREAD)
+SLANT = BOOK.formula(
+    "theta_s = atan(H_r / V_b) * 180 deg / pi", ANGLE, "Inclination of the load", GEOMETRY
+)
+INCLINED_SHEAR = BOOK.formula(
+    "i_s = (1 - theta_s / (90 deg))**2",
+    RATIO,
+    "Inclination factor for punching",
+    bearing_factors.MEYERHOF,
+)
+BOOK.given("q_p", STRESS, "Pressure that the punching shear carries")
+PUNCHING = {
+    "rectangle": BOOK.case("q_p = 2 * T * i_s * (1 / B' + 1 / L')", source=MEYERHOF_HANNA),
+    "circle": BOOK.case("q_p = 4 * T * i_s / B", "a circle", MEYERHOF_HANNA),
+    "endless": BOOK.case("q_p = 2 * T * i_s / B'", "a strip", MEYERHOF_HANNA),
+}
+AT_BASE = BOOK.case("q_ult = q_b + q_p - sigma_z + sigma_q", "at the base", MEYERHOF_HANNA)
+
 ALONG_X = tuple(BOOK.case(text, "$B'$ along x") for text in ("H_B = H_x", "H_L = H_y"))
 ALONG_Y = tuple(BOOK.case(text, "$B'$ along y") for text in ("H_B = H_y", "H_L = H_x"))
 ALONG_OFFSET = (
@@ -71,123 +86,146 @@ ALONG_OFFSET = (
 
 BUOYANT = BOOK.case("gamma_b = gamma_sat - gamma_w", "under water")
 PARTLY_BUOYANT = BOOK.case(
-    "gamma_b = gamma_sat - gamma_w + (d_w - d_z) / B_f * (gamma_n - gamma_sat + gamma_w)",
+    "gamma_b = gamma_sat - gamma_w + (d_w - d_z) / B * (gamma_n - gamma_sat + gamma_w)",
     "water within one width",
 )
 BULK = BOOK.case("gamma_b = gamma_n", "no water within one width")
 
-PRESSURE = BOOK.formula("p_z = V_z / A_z", STRESS, "Pressure on the effective area", STATICS)
-NET = BOOK.formula("q_net = q_ult - sigma_z", STRESS, "Ultimate net bearing capacity")
-APPLIED = BOOK.formula("q_a = p_z - sigma_z", STRESS, "Net pressure on the effective area")
-SAFETY = BOOK.formula("F = q_net / q_a", RATIO, "Factor of safety, on net pressure")
-DESIGN = DesignResistance(BOOK, "q_Rd", "q_ult", STRESS, "Design bearing resistance")
+# Cover with this share of the undrained strength at the base earns the depth factor.
+_AS_STRONG = 2 / 3
 
-SAFE_NET = BOOK.formula("q_sn = q_net / F_req * (A_z / A')", STRESS, "Safe net pressure")
-SAFE_GROSS = BOOK.formula("q_sg = q_sn + sigma_q + U_b / A'", STRESS, "Safe gross pressure")
-SAFE_LOAD = BOOK.formula(
-    "Q_sg = q_sg * A'", FORCE, "Safe gross load, with the footing and its cover"
-)
-SAFE_COLUMN_LOAD = BOOK.formula(
-    "Q_sn = Q_sg - W_d", FORCE, "Safe net load, to compare with the structure's"
-)
-SAFE_NET_LOAD = BOOK.case("Q_sn = Q_sg - sigma_v * A", "loaded by a pressure")
-SAFE_LINE_LOADS = (
-    BOOK.formula("w_sg = Q_sg / B_y", LINE_LOAD, "Safe gross load per length"),
-    BOOK.formula("w_sn = Q_sn / B_y", LINE_LOAD, "Safe net load per length"),
-)
-CUSTOMARY_FACTOR = "3"
+
+@dataclass(frozen=True)
+class BesideBase:
+    """The ground beside and under a base, in one condition. Stresses are in Pa.
+
+    The `surcharge` is the total one if undrained, and the effective one if drained.
+    """
+
+    condition: Condition
+    total_surcharge: Values
+    surcharge: Values
+    effective_dug_out: Values
 
 
 @dataclass(frozen=True)
 class OnBase:
-    """The load as one condition takes it, total or effective: forces in N and stresses in Pa."""
+    """The load as one condition takes it, total or effective, in N.
 
-    condition: Condition
+    The `buoyancy` of the water below the floor has been taken off the `vertical` force, and so has
+    any `lift` of the water above it.
+    """
+
+    beside: BesideBase
     vertical: Values
     buoyancy: Values
-    surcharge: Values
-    effective_dug_out: Values
+    lift: Values
     effective: EffectiveArea
 
 
 @dataclass(frozen=True)
-class OnLayer:
-    """Bearing on one layer, one value a loading, in SI units. NaN stands for what does not apply.
+class Capacity:
+    """The `ultimate` gross pressure in Pa that one plane allows at the base, one value a loading.
 
-    `pressure` acts on the effective area at the layer's top. `demand` ranks the layers, and
-    `reserve`, the net force that the layer could bear, breaks ties. Safe values are at the base.
+    It is 0 where the footing `is_lost`: it cannot stand, or the layer shears through. `loadings`
+    has the sheet on which it was worked.
     """
 
-    pressure: Array
-    surcharge: Array
+    loadings: Loadings
     ultimate: Array
-    design_resistance: Array
-    safety_factor: Array
-    demand: Array
-    reserve: Array
-    safe_net: Array
-    safe_gross: Array
-    safe_load: Array
-    safe_net_load: Array
-    safe_line_load: Array
-    safe_net_line_load: Array
+    is_lost: Mask
 
 
-def load_on_base(loadings: Loadings, body: FreeBody, condition: Condition) -> OnBase:
+def is_lifted_above_floor(loadings: Loadings, body: FreeBody) -> Mask:
+    """Tell where water above a basement's floor makes the load more eccentric or more inclined."""
+    is_flooded = np.round(body.floor.si - loadings.ground.water, 9) > 0
+    return np.asarray(is_flooded & (body.has_moment | body.is_pushed))
+
+
+def load_on_base(
+    loadings: Loadings, body: FreeBody, condition: Condition, is_tanked: bool = False
+) -> OnBase:
+    """Work the load on the soil. In a basement that `is_tanked`, all of the water lifts it."""
+    beside = _beside_base(loadings, body, condition)
     loadings = body.on(loadings, BOOK)
     sheet, ground = loadings.sheet, loadings.ground
-    nothing = Omitted(loadings.zeros())
-    sheet.let({"U_b": nothing, "sigma'_f": nothing})
-    work_briefly(sheet, free_body.SURCHARGE)
-    surcharge, vertical = alias_of(sheet, "sigma_s"), alias_of(sheet, "V")
+    sheet.let({"sigma_s": beside.total_surcharge, "sigma'_s": beside.surcharge})
     is_submerged = np.round(sheet["D"] - ground.water, 9) > 0
-    if condition == "drained" and is_submerged.any():
-        ground.overburden(sheet, overburden.EFFECTIVE_AT_BASE, "D")
-        if sheet["d_f"].any():
-            ground.overburden(sheet, EFFECTIVE_AT_FLOOR, "d_f")
-        work_briefly(sheet, EFFECTIVE_SURCHARGE)
-        work_where(sheet, is_submerged, BUOYANCY, 0.0)
-        work_briefly(sheet, EFFECTIVE_FORCE)
-        surcharge, vertical = alias_of(sheet, "sigma'_s"), alias_of(sheet, "V'")
-    else:
-        sheet.let({"sigma'_f": alias_of(sheet, "sigma_f")})
-    effective = effective_area(loadings, vertical)
-    names = sheet.names
-    return OnBase(condition, vertical, names["U_b"], surcharge, names["sigma'_f"], effective)
+    work_where(sheet, is_submerged & (condition == "drained"), BUOYANCY, 0.0)
+    sheet.let(d_w=ground.profile.water_table or np.inf)
+    work_where(sheet, is_lifted_above_floor(loadings, body) & is_tanked, HEAD_ABOVE_FLOOR, 0.0)
+    work_briefly(sheet, EFFECTIVE_FORCE)
+    vertical = alias_of(sheet, "V'")
+    return OnBase(
+        beside, vertical, sheet.names["U_b"], sheet.names["U_f"], effective_area(loadings, vertical)
+    )
 
 
-def bear_on_layer(
-    loadings: Loadings, body: FreeBody, base: OnBase, index: int, layer: Layer
-) -> OnLayer:
-    """On the layer `index` of the profile, whose strength is that of `layer`."""
+def central_load(loadings: Loadings, body: FreeBody, condition: Condition) -> OnBase:
+    """Work what the capacity needs under a central, vertical load, whose size does not matter."""
+    nothing = Omitted(loadings.zeros())
+    beside = _beside_base(loadings, body, condition)
+    return OnBase(
+        beside, nothing, nothing, nothing, effective_area(body.on(loadings, BOOK), nothing)
+    )
+
+
+def _beside_base(loadings: Loadings, body: FreeBody, condition: Condition) -> BesideBase:
     loadings = body.on(loadings, BOOK)
-    method = BEARING_METHODS[loadings.analysis.bearing]
+    sheet, ground = loadings.sheet, loadings.ground
+    work_briefly(sheet, free_body.SURCHARGE)
+    total = surcharge = alias_of(sheet, "sigma_s")
+    dug_out = punching.work_dug_out(loadings)
+    if condition == "drained" and (np.round(sheet["D"] - ground.water, 9) > 0).any():
+        sheet.let({"sigma'_f": dug_out})
+        ground.overburden(sheet, overburden.EFFECTIVE_AT_BASE, "D")
+        work_briefly(sheet, EFFECTIVE_SURCHARGE)
+        surcharge = alias_of(sheet, "sigma'_s")
+    return BesideBase(condition, total, surcharge, dug_out)
+
+
+def method_of(loadings: Loadings) -> str:
+    """Return the name of the method of bearing that a batch's footings share."""
+    project = loadings.project
+    return project.bearing_method(project.footings[loadings.footings[0]])
+
+
+def capacity_on(loadings: Loadings, body: FreeBody, base: OnBase, plane: Plane) -> Capacity:
+    """Work the ultimate gross pressure at the base, as one plane limits it."""
+    loadings = body.on(loadings, BOOK)
+    name = method_of(loadings)
     is_lost = base.effective.eccentricity.is_outside
     if is_lost.any():
         loadings.sheet.note(why_nothing_bears(base.vertical.si))
         loadings = loadings.scope(silent=True)
     sheet = loadings.sheet
     base.effective.known_to(sheet)
-    sheet.let(V_b=base.vertical, U_b=base.buoyancy, sigma_q=base.surcharge)
-    _spread(loadings, base, index)
+    sheet.let(V_b=base.vertical, U_b=base.buoyancy, U_f=base.lift, sigma_q=base.beside.surcharge)
+    if plane.depth is None:
+        same = {"D_z": "D_e", "d_z": "D", "sigma_z": "sigma_q", "V_z": "V_b", "H_z": "H_r"}
+        sheet.let({name: alias_of(sheet, at_base) for name, at_base in same.items()})
+        if plane.condition == "undrained":
+            _limit_cover(loadings, plane)
+    else:
+        _punch_down(loadings, base, plane.depth)
+        sheet.heading(f"Bearing on {plane.layer.name}")
+        _load_layer(loadings, base)
     _resolve_horizontal(loadings)
-    cohesion, friction = design_strength(loadings, index, layer, base.condition)
+    reach = sheet["d_z"], sheet["d_z"] + sheet["B"]
+    cohesion, friction = design_strength(
+        loadings, plane.index, plane.layer, base.beside.condition, reach
+    )
     sheet.let(c_d=cohesion, phi_d=friction)
-    _unit_weight(loadings, layer)
-    is_sheared = method.is_sheared(sheet) & ~is_lost
-    if is_sheared.any():
-        sheet.note(
-            "The horizontal force, {H_r}, exceeds the layer's strength over the effective area, "
-            "{shear}, so it has no bearing resistance.",
-            shear=sheet.show(sheet["A_z"] * sheet["c_d"], FORCE),
-        )
-        sheet = sheet.scope(silent=True)
-    method.capacity(sheet, loadings.outline)
-    pressure = np.where(is_lost, np.nan, work_briefly(sheet, PRESSURE))
-    is_lost = is_lost | is_sheared | ~np.isfinite(sheet["q_ult"])
-    if loadings.project.design.code == "global":
-        return _by_safety_factor(loadings, sheet, body, pressure, is_lost)
-    return _by_design_values(loadings, sheet, pressure, is_lost)
+    _unit_weight(loadings, plane.layer)
+    is_sheared = _is_sheared(loadings, BEARING_METHODS[name]) & ~is_lost
+    loadings = loadings.scope(silent=bool(is_sheared.any()))
+    BEARING_METHODS[name].work_factors(loadings.sheet, loadings.outline)
+    if plane.depth is None:
+        ultimate = work_briefly(loadings.sheet, BEARING_METHODS[name].equation)
+    else:
+        ultimate = work_briefly(loadings.sheet, ON_LAYER[name], AT_BASE)
+    is_lost = is_lost | is_sheared
+    return Capacity(loadings, np.where(is_lost, 0.0, ultimate), is_lost)
 
 
 def why_nothing_bears(vertical: Array) -> str:
@@ -196,31 +234,67 @@ def why_nothing_bears(vertical: Array) -> str:
     return "The resultant lies outside the base, so the soil cannot hold the footing."
 
 
-def _spread(loadings: Loadings, base: OnBase, index: int) -> None:
-    """Gives the footing that the layer carries: at the base, the effective one itself."""
+def _limit_cover(loadings: Loadings, plane: Plane) -> None:
+    """Work the cover that counts over clay. Depth factors take it to be as strong."""
     sheet, ground = loadings.sheet, loadings.ground
-    if index == loadings.base_layer:
-        same = {"B_z": "B'", "L_z": "L'", "A_z": "A'", "B_f": "B", "D_z": "D_e", "d_z": "D"}
-        same |= {"sigma_z": "sigma_q", "V_z": "V_b"}
-        sheet.let({name: alias_of(sheet, at_base) for name, at_base in same.items()})
-        return
-    sheet.let({"d_z": ground.tops[index], "sigma'_f": base.effective_dug_out})
-    work_briefly(sheet, BELOW_BASE, *WIDER)
-    if loadings.outline != "endless":
-        work_briefly(sheet, LONGER)
-    work_briefly(sheet, SPREAD_AREA[loadings.outline])
-    if base.condition == "drained":
+    first = plane.index
+    while first and least_undrained_strength(
+        ground.layers[first - 1]
+    ) >= _AS_STRONG * least_undrained_strength(plane.layer):
+        first -= 1
+    sheet.let(d_t=ground.tops[first])
+    is_limited = np.round(sheet.evaluate(STRONG_COVER) - sheet["D_e"], 9) < 0
+    if is_limited.any() and BEARING_METHODS[method_of(loadings)].has_depth_factors:
+        with sheet.only_where(is_limited):
+            counted = sheet.work(STRONG_COVER)
+        sheet.let(D_z=np.minimum(counted, sheet["D_e"]))
+
+
+def _punch_down(loadings: Loadings, base: OnBase, depth: float) -> None:
+    """Work the pressure that the soil above `depth` carries by its shear."""
+    sheet = loadings.sheet
+    crust = Crust(loadings, depth, base.beside.condition, base.beside.effective_dug_out)
+    is_inclined = sheet["H_r"] > 0
+    sheet.let(T=crust.shear(), d_z=depth)
+    if is_inclined.any():
+        sheet.let(P_p=crust.passive())
+    work_where(sheet, is_inclined, SLANT, 0.0)
+    work_where(sheet, is_inclined, INCLINED_SHEAR, 1.0)
+    work_briefly(sheet, PUNCHING[loadings.outline])
+
+
+def _load_layer(loadings: Loadings, base: OnBase) -> None:
+    """Work what acts on a deeper layer. It has no depth factor: the shear above it is counted."""
+    sheet, ground = loadings.sheet, loadings.ground
+    sheet.let({"sigma'_f": base.beside.effective_dug_out}, D_z=Omitted(loadings.zeros()))
+    if base.beside.condition == "drained":
         ground.overburden(sheet, EFFECTIVE_AT_LAYER, "d_z")
-        work_briefly(sheet, EFFECTIVE_ON_LAYER, SPREAD_FORCE)
+        work_briefly(sheet, EFFECTIVE_ON_LAYER)
     else:
         ground.overburden(sheet, TOTAL_AT_LAYER, "d_z")
-        work_briefly(sheet, TOTAL_ON_LAYER, SPREAD_FORCE)
+        work_briefly(sheet, TOTAL_ON_LAYER)
+    push = PUSH_ON_STRIP if loadings.outline == "endless" else PUSH_ON_LAYER
+    is_pushed = work_where(sheet, sheet["H_r"] > 0, push, 0.0) > 0
+    with sheet.only_where(is_pushed):
+        work_briefly(sheet, FORCE_ON_LAYER)
+
+
+def _is_sheared(loadings: Loadings, method: BearingMethod) -> Mask:
+    sheet = loadings.sheet
+    is_sheared = method.is_sheared(sheet)
+    if is_sheared.any():
+        sheet.note(
+            "The horizontal force, {H_z}, exceeds the layer's strength over the effective area, "
+            "{shear}, so it has no bearing resistance.",
+            shear=sheet.show(sheet["A'"] * sheet["c_d"], FORCE),
+        )
+    return is_sheared
 
 
 def _resolve_horizontal(loadings: Loadings) -> None:
-    """Gives the horizontal force along the effective width, and along the effective length."""
+    """Work the horizontal force along the effective width, and along the effective length."""
     sheet = loadings.sheet
-    if not sheet["H_r"].any():
+    if not sheet["H_z"].any():
         return
     first: tuple[Formula, ...]
     if loadings.outline == "circle":
@@ -242,69 +316,8 @@ def _unit_weight(loadings: Loadings, layer: Layer) -> None:
     sheet.let(d_w=ground.profile.water_table or np.inf)
     to_water = np.round(ground.water - sheet["d_z"], 9)
     if not sheet.recording:
-        sheet.select([(to_water <= 0, BUOYANT), (to_water < sheet["B_f"], PARTLY_BUOYANT)], BULK)
+        sheet.select([(to_water <= 0, BUOYANT), (to_water < sheet["B"], PARTLY_BUOYANT)], BULK)
     elif to_water <= 0:
         work_briefly(sheet, BUOYANT)
     else:
-        choose_briefly(sheet, to_water < sheet["B_f"], PARTLY_BUOYANT, BULK)
-
-
-def _by_safety_factor(
-    loadings: Loadings, sheet: Sheet, body: FreeBody, pressure: Array, is_lost: Mask
-) -> OnLayer:
-    net, applied = work_briefly(sheet, NET), work_briefly(sheet, APPLIED)
-    is_loaded = applied > 1e-9 * sheet["sigma_z"]
-    has_no_reserve = np.where(is_loaded, net <= 0, pressure > sheet["q_ult"] * (1 + 1e-9))
-    if has_no_reserve.any():
-        sheet.note("The capacity does not exceed the surcharge, so the factor of safety is 0.")
-        sheet = sheet.scope(silent=True)
-    is_failing = is_lost | has_no_reserve
-    factor = work_where(sheet, is_loaded, SAFETY, np.nan)
-    required = loadings.of_case(
-        lambda case: case.limits.bearing_safety_factor or constant(CUSTOMARY_FACTOR)
-    )
-    sheet.let(F_req=required)
-    is_by_force = loadings.footing_type.load_form == "force"
-    with sheet.only_where(is_by_force & (loadings.of_case(lambda case: case.self_weight).si != 1)):
-        sheet.read("W_d", body.self_weight, prose("$k_G$ times $W$"))
-    formulas = SAFE_NET, SAFE_GROSS, SAFE_LOAD, SAFE_COLUMN_LOAD if is_by_force else SAFE_NET_LOAD
-    safe = [np.where(is_failing, 0.0, work_briefly(sheet, formula)) for formula in formulas]
-    per_length = [np.full(loadings.count, np.nan)] * 2
-    if loadings.footing_type.is_strip:
-        per_length = [np.where(is_failing, 0.0, sheet.work(each)) for each in SAFE_LINE_LOADS]
-    return OnLayer(
-        pressure=pressure,
-        surcharge=sheet["sigma_z"],
-        ultimate=np.where(is_lost, 0.0, sheet["q_ult"]),
-        design_resistance=np.full(loadings.count, np.nan),
-        safety_factor=np.where(is_failing, 0.0, factor),
-        demand=np.where(is_failing, np.inf, np.where(is_loaded, 1 / factor, 0.0)),
-        reserve=np.where(is_lost, 0.0, net * sheet["A_z"]),
-        safe_net=safe[0],
-        safe_gross=safe[1],
-        safe_load=safe[2],
-        safe_net_load=safe[3],
-        safe_line_load=per_length[0],
-        safe_net_line_load=per_length[1],
-    )
-
-
-def _by_design_values(loadings: Loadings, sheet: Sheet, pressure: Array, is_lost: Mask) -> OnLayer:
-    factor = loadings.of_case(lambda case: case.partial_factors.bearing)
-    design = np.where(is_lost, 0.0, DESIGN.work(sheet, loadings.project.design.code, factor))
-    none = np.full(loadings.count, np.nan)
-    return OnLayer(
-        pressure=pressure,
-        surcharge=sheet["sigma_z"],
-        ultimate=np.where(is_lost, 0.0, sheet["q_ult"]),
-        design_resistance=design,
-        safety_factor=none,
-        demand=demand_ratio(pressure, design),
-        reserve=design,
-        safe_net=none,
-        safe_gross=none,
-        safe_load=none,
-        safe_net_load=none,
-        safe_line_load=none,
-        safe_net_line_load=none,
-    )
+        choose_briefly(sheet, to_water < sheet["B"], PARTLY_BUOYANT, BULK)

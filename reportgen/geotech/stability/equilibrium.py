@@ -56,9 +56,9 @@ class Balance:
 
 def overturning(loadings: Loadings, body: FreeBody) -> Balance:
     """About the edge with the least safety."""
-    loadings = body.on(loadings, BOOK)
+    loadings.sheet.heading("Overturning")
+    loadings = body.held_on(loadings, BOOK)
     sheet = loadings.sheet
-    sheet.heading("Overturning")
     work_briefly(sheet, DOWNWARD)
     if loadings.outline == "circle":
         work_unless_zero(sheet, free_body.RESULTANT_MOMENT)
@@ -73,27 +73,27 @@ def overturning(loadings: Loadings, body: FreeBody) -> Balance:
     if loadings.project.design.code == "global":
         warn_of_eccentricity(loadings, eccentricity(loadings.scope(silent=True), body.vertical))
     effect, resistance = sheet["M_dst"], sheet["M_stb"]
-    return balance(loadings, body, body.has_moment, effect, resistance, AGAINST_OVERTURNING)
+    return balance(loadings, body.run, body.has_moment, effect, resistance, AGAINST_OVERTURNING)
 
 
 def uplift(loadings: Loadings, body: FreeBody) -> Balance:
-    loadings = body.on(loadings, BOOK)
+    loadings.sheet.heading("Uplift")
+    loadings = body.held_on(loadings, BOOK)
     sheet = loadings.sheet
-    sheet.heading("Uplift")
     warn_of_net_pressure_afloat(loadings, body)
     downward, lifting = work_briefly(sheet, DOWNWARD), work_briefly(sheet, LIFTING)
-    return balance(loadings, body, lifting > 0, lifting, downward, AGAINST_UPLIFT)
+    return balance(loadings, body.run, body.is_lifted, lifting, downward, AGAINST_UPLIFT)
 
 
 def balance(
     loadings: Loadings,
-    body: FreeBody,
+    run: float,
     acts: Mask,
     effect: Array,
     resistance: Array,
     safety: Formula,
 ) -> Balance:
-    """Works the factor of `safety`, where the project is designed to one."""
+    """Work the factor of `safety`, if the project is designed to one. `run` is a free body's."""
     factor = np.full(loadings.count, np.nan)
     if loadings.project.design.code == "global":
         factor = _safety_factor(loadings.sheet, safety, resistance)
@@ -102,8 +102,8 @@ def balance(
         for name in safety.operands:
             spell_out(loadings.sheet, name, STATICS)
     return Balance(
-        effect=np.where(acts, effect / body.run, np.nan),
-        resistance=np.where(acts, np.maximum(resistance, 0.0) / body.run, np.nan),
+        effect=np.where(acts, effect / run, np.nan),
+        resistance=np.where(acts, np.maximum(resistance, 0.0) / run, np.nan),
         safety_factor=np.where(acts, factor, np.nan),
     )
 

@@ -10,12 +10,16 @@ from reportgen.calc.quantity import constant
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stability.bearing_layer import (
-    bear_on_layer,
-    load_on_base,
-)
+from reportgen.geotech.stability.bearing_layer import load_on_base
+from reportgen.geotech.stability.bearing_safety import bear_on
 from reportgen.geotech.stability.free_body import FreeBody
-from reportgen.geotech.stability.strength import STRENGTH_KEYS, Condition, conditions
+from reportgen.geotech.stability.planes import planes_of
+from reportgen.geotech.stability.strength import (
+    STRENGTH_KEYS,
+    Condition,
+    conditions,
+    may_fail_undrained,
+)
 from reportgen.model.footings import Footing
 from reportgen.model.soil import Layer
 
@@ -49,8 +53,7 @@ def strengths_lacking(ground: Ground, footing: Footing) -> list[tuple[Layer, Con
 def _conditions_lacking(layer: Layer) -> list[Condition]:
     if layer.soil_type == "rock":
         return []
-    is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
-    needed: list[Condition] = ["undrained", "drained"] if is_clay else ["drained"]
+    needed: list[Condition] = ["undrained", "drained"] if may_fail_undrained(layer) else ["drained"]
     return [condition for condition in needed if condition not in conditions(layer)]
 
 
@@ -91,8 +94,9 @@ def _warn_of_one_condition(
     else:
         assumed, term = constant(_WEAK_CLAY), "long"
         weak = replace(layer, friction_angle=assumed)
-    base = load_on_base(loadings, body, missing)
-    estimate = bear_on_layer(loadings, body, base, index, weak).demand
+    planes = planes_of(loadings.ground, loadings.base_layer, index, weak)
+    plane = next(plane for plane in planes if plane.condition == missing)
+    estimate = bear_on(loadings, body, load_on_base(loadings, body, missing), plane).demand
 
     def message_for(worst: int) -> str:
         text = (
@@ -112,7 +116,7 @@ def _warn_of_one_condition(
 
 
 def _warn_of_soft_layer_beyond_reach(loadings: Loadings, body: FreeBody, index: int) -> None:
-    """The load of a narrow strip is still a fifth of itself four widths down."""
+    """Warn of a deep clay with no strength, by the pressure that a 2:1 spread leaves on it."""
     sheet, layer = loadings.sheet, loadings.ground.layers[index]
     below = loadings.ground.tops[index] - sheet["D"]
     added = (body.vertical.si / body.area.si - body.overburden.si) / (1 + below / sheet["B"])
@@ -122,7 +126,7 @@ def _warn_of_soft_layer_beyond_reach(loadings: Loadings, body: FreeBody, index: 
     is_beyond = np.round(below / sheet["B"], 9) >= REACH_IN_WIDTHS
     message = (
         f"Layer '{layer.name}' has no 'undrained_strength', so its short-term bearing under "
-        f"{FOOTINGS} is not checked. With {assumed.text}, its factor of safety would be below 3."
+        f"{FOOTINGS} is not checked. With {assumed.text}, it may fail."
     )
     is_overloaded = is_beyond & (added > _SAFE_OVER_STRENGTH * assumed.si)
     loadings.warn("weaker-layer", is_overloaded, message, loadings.place_of_layer(index))

@@ -33,4 +33,4 @@ class DesignResistance:
 
 def demand_ratio(effect: Array, resistance: Array) -> Array:
     """Effect over resistance, by which candidates are ranked. It is infinite where none resists."""
-    return np.where(resistance > 0, effect / resistance, np.inf)
+    return np.where(resistance <= 0, np.inf, effect / resistance)

@@ -3,15 +3,19 @@
 from typing import Literal
 
 from reportgen.calc.brief import Omitted, choose_briefly, omitted_if, work_briefly
+from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import ANGLE, RATIO, STRESS
 from reportgen.calc.sheet import Values
-from reportgen.geotech.ground.gradient import least_below_base
+from reportgen.geotech.ground.gradient import least_between
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import COMMON, DEFINITION
+from reportgen.model.investigation.parameters import ends_of
 from reportgen.model.soil import Layer
 
 Condition = Literal["undrained", "drained"]
+# The two depths in m between which a strength that varies is taken at its least.
+Reach = tuple[Array, Array]
 STRENGTH_KEYS: dict[Condition, str] = {
     "undrained": "undrained_strength",
     "drained": "friction_angle",
@@ -44,18 +48,31 @@ def conditions(layer: Layer) -> list[Condition]:
     return found
 
 
+def may_fail_undrained(layer: Layer) -> bool:
+    """Tell whether the layer's type or its parameters show it to be a fine-grained soil."""
+    is_clay = layer.is_fine_grained or layer.consolidates or layer.has("undrained_modulus")
+    return is_clay and layer.soil_type != "rock"
+
+
+def least_undrained_strength(layer: Layer) -> float:
+    """Return the least undrained strength in Pa anywhere in the layer, and 0 if it has none."""
+    given = layer.undrained_strength or layer.unconfined_strength
+    least = min(end.si for end in ends_of(given)) if given else 0.0
+    return least if layer.undrained_strength else float(FROM_UNCONFINED(q_u=least))
+
+
 def friction_factor(loadings: Loadings) -> Values:
     return omitted_if(loadings.of_case(lambda case: case.partial_factors.friction), 1)
 
 
-def undrained_strength(loadings: Loadings, index: int, layer: Layer) -> Values:
-    """The design value in Pa, one a loading, where `layer` is the profile's layer `index`."""
+def undrained_strength(loadings: Loadings, index: int, layer: Layer, reach: Reach) -> Values:
+    """Work the design value in Pa, one a loading, where `layer` is the profile's layer `index`."""
     sheet, extent = loadings.sheet.scope(BOOK), loadings.ground.extents[index]
     if layer.undrained_strength:
-        least_below_base(sheet, "s_u", layer.undrained_strength, extent)
+        least_between(sheet, "s_u", layer.undrained_strength, extent, reach)
     else:
         assert layer.unconfined_strength is not None
-        least_below_base(sheet, "q_u", layer.unconfined_strength, extent)
+        least_between(sheet, "q_u", layer.unconfined_strength, extent, reach)
         sheet.work(FROM_UNCONFINED)
     factor = loadings.of_case(lambda case: case.partial_factors.undrained_strength)
     sheet.let(gamma_cu=omitted_if(factor, 1))
@@ -64,16 +81,16 @@ def undrained_strength(loadings: Loadings, index: int, layer: Layer) -> Values:
 
 
 def design_strength(
-    loadings: Loadings, index: int, layer: Layer, condition: Condition
+    loadings: Loadings, index: int, layer: Layer, condition: Condition, reach: Reach
 ) -> tuple[Values, Values]:
     """The cohesion in Pa and the friction angle in radians, one value a loading."""
     if condition == "undrained":
-        return undrained_strength(loadings, index, layer), Omitted(loadings.zeros())
+        return undrained_strength(loadings, index, layer, reach), Omitted(loadings.zeros())
     assert layer.friction_angle is not None
     sheet, extent = loadings.sheet.scope(BOOK), loadings.ground.extents[index]
     factor = loadings.of_case(lambda case: case.partial_factors.cohesion)
-    least_below_base(sheet, "phi'", layer.friction_angle, extent)
-    sheet.let({"c'": omitted_if(least_below_base(sheet, "c'", layer.cohesion, extent), 0)})
+    least_between(sheet, "phi'", layer.friction_angle, extent, reach)
+    sheet.let({"c'": omitted_if(least_between(sheet, "c'", layer.cohesion, extent, reach), 0)})
     sheet.let({"gamma_phi": friction_factor(loadings), "gamma_c'": omitted_if(factor, 1)})
     choose_briefly(sheet, sheet["gamma_phi"] != 1, FRICTION, UNFACTORED_FRICTION)
     work_briefly(sheet, COHESION)

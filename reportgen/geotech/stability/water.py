@@ -1,36 +1,9 @@
-"""Warns where the statics take less than the whole force of the water."""
+"""Warns where a net pressure is all that holds a basement down against the water."""
 
-import numpy as np
-
-from reportgen.calc.evaluation import Mask
-from reportgen.calc.kinds import FORCE, STRESS
+from reportgen.calc.kinds import STRESS
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability.free_body import FreeBody
-
-_SHARE_THAT_MATTERS = 0.1
-
-
-def warn_of_water_above_floor(loadings: Loadings, body: FreeBody, is_affected: Mask) -> None:
-    """Bearing, and the cap on undrained sliding, take off only the buoyancy below the floor."""
-    factor = loadings.of_case(lambda case: case.water_factor).si
-    head = np.maximum(body.floor.si - loadings.ground.water, 0.0)
-    left_in = factor * loadings.analysis.water_unit_weight.si * head * body.area.si
-    on_soil = body.vertical.si - body.water.si
-    share = left_in / (on_soil + left_in)
-
-    def message_for(worst: int) -> str:
-        carried, taken = (
-            loadings.sheet.show(force[worst], FORCE) for force in (on_soil, on_soil + left_in)
-        )
-        return (
-            f"Water stands above the floor beside {FOOTINGS}, so the soil carries only {carried}. "
-            f"The eccentricity, the inclination and undrained sliding are found with {taken} or "
-            "more, which flatters them."
-        )
-
-    matters = is_affected & (on_soil > 0) & (share > _SHARE_THAT_MATTERS)
-    loadings.warn_of_worst("basement-water", matters, share, message_for, None)
 
 
 def warn_of_net_pressure_afloat(loadings: Loadings, body: FreeBody) -> None:

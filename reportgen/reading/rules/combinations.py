@@ -1,26 +1,41 @@
 """Checks the combinations, and resolves them into the cases that are analysed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from reportgen.codes import asce7, en1990, en1997
 from reportgen.codes.cases import case_of
 from reportgen.codes.generated import TooManyCombinations, as_cases
+from reportgen.codes.variable_actions import VariableAction, variable_actions
 from reportgen.diagnostics import Findings, listing
 from reportgen.model import size_limits
 from reportgen.model.design import ONE, Design
 from reportgen.model.frozen_map import FrozenMap
 from reportgen.model.loads import Combination
-from reportgen.model.project import STABILITY_CHECKS, Case, unused_load_cases
+from reportgen.model.project import STABILITY_CHECKS, Case, PlacedFooting, unused_load_cases
 from reportgen.reading.project_file import ProjectFile
 from reportgen.reading.rules.common import Names
 from reportgen.reading.rules.design import refuse_safety_factors, warn_of_idle_factors
+from reportgen.reading.rules.steps import Steps
 from reportgen.reading.state import Origin
 
-_GENERATORS = {"en1990": en1990.combinations, "asce7_asd": asce7.combinations}
+_RULES = {
+    "en1990": (en1990.likeness, en1990.combinations),
+    "asce7_asd": (asce7.likeness, asce7.combinations),
+}
+# The most arrangements of one action's load cases. Fewer are tried if these make too many cases.
+_ARRANGEMENTS = (64, 32, 16, 8, 4, 2)
+_SHORTFALL_THAT_MATTERS = 0.01
 
 
-def resolve_cases(file: ProjectFile, origin: Origin, findings: Findings) -> tuple[Case, ...]:
+def resolve_cases(
+    file: ProjectFile,
+    footings: Sequence[PlacedFooting],
+    steps: Steps,
+    origin: Origin,
+    findings: Findings,
+) -> tuple[Case, ...]:
     """The cases. There are none if what they are made from could not be read."""
     is_unreadable = not file.combinations and not origin.at("combinations").is_sound
     if origin.gave("combinations") and is_unreadable:
@@ -28,7 +43,7 @@ def resolve_cases(file: ProjectFile, origin: Origin, findings: Findings) -> tupl
     if origin.gave("design") and not origin.at("design").is_sound:
         return ()
     if isinstance(file.combinations, str):
-        cases = _generated(file.combinations, file, origin, findings)
+        cases = _generated(file.combinations, file, footings, steps, origin, findings)
     elif file.combinations:
         cases = _written(file.combinations, file, origin, findings)
     else:
@@ -40,19 +55,60 @@ def resolve_cases(file: ProjectFile, origin: Origin, findings: Findings) -> tupl
 
 
 def _generated(
-    rule: str, file: ProjectFile, origin: Origin, findings: Findings
+    rule: str,
+    file: ProjectFile,
+    footings: Sequence[PlacedFooting],
+    steps: Steps,
+    origin: Origin,
+    findings: Findings,
 ) -> tuple[Case, ...]:
     most = min(size_limits.GENERATED_COMBINATIONS, size_limits.LOADINGS // len(file.footings))
-    try:
-        return as_cases(_GENERATORS[rule](file.design), file.design, file.limits, most)
-    except TooManyCombinations:
+    likeness, combinations = _RULES[rule]
+    design, groups = file.design, dict[Hashable, list[str]]()
+    for name, action in design.actions.items():
+        if not action.is_permanent:
+            groups.setdefault(name if action.type == "wind" else likeness(action), []).append(name)
+    loaded = list(_in_each_step(footings, steps))
+    for arrangements in _ARRANGEMENTS if loaded else ():
+        variables = variable_actions(list(groups.values()), design.actions, loaded, arrangements)
+        with suppress(TooManyCombinations):
+            cases = as_cases(combinations(design, variables), design, file.limits, most)
+            _warn_of_arrangements_left_out(variables, origin, findings)
+            return cases
+    if loaded:
         message = (
             f"These actions make more than {most:,} combinations. The limit is"
             f" {size_limits.GENERATED_COMBINATIONS:,}, and {size_limits.LOADINGS:,} footings times"
             " combinations. Merge the load cases that act together, or write the combinations out."
         )
         findings.error("limit", message, origin.place("combinations"))
-        return ()
+    return ()
+
+
+def _in_each_step(footings: Sequence[PlacedFooting], steps: Steps) -> Iterator[PlacedFooting]:
+    """Yield each footing once for each step, such as Max and Min, of the load cases with steps."""
+    names = {name: list(of_case.values()) for name, of_case in steps.items()}
+    for index in range(max(map(len, names.values()), default=1)):
+        in_step = {name: each[index % len(each)] for name, each in names.items()}
+        for placed in footings:
+            loads = {
+                name: placed.loads[step] for name, step in in_step.items() if step in placed.loads
+            }
+            yield replace(placed, loads=FrozenMap({**placed.loads, **loads})) if loads else placed
+
+
+def _warn_of_arrangements_left_out(
+    variables: Sequence[VariableAction], origin: Origin, findings: Findings
+) -> None:
+    for variable in variables:
+        if variable.shortfall > _SHORTFALL_THAT_MATTERS:
+            message = (
+                f"The load cases {listing(map(repr, variable.load_cases))} can be arranged in too"
+                " many ways to check. An arrangement that is left out adds up to"
+                f" {100 * variable.shortfall:.0f} % to the load on a footing. Merge the cases that"
+                " act together."
+            )
+            findings.warn("limit", message, origin.place("design", "actions"))
 
 
 def _written(

@@ -19,7 +19,7 @@ _CODE_OF_RULE = {"en1990": "en1997", "asce7_asd": "global"}
 
 
 def apply_design(file: ProjectFile, origin: Origin, findings: Findings) -> ProjectFile:
-    """The file with the defaults that its code brings, and its actions by their proper names."""
+    """Return the file with its actions by their proper names."""
     own = origin.at("design")
     if origin.gave("design") and not own.is_sound:
         return file
@@ -32,8 +32,6 @@ def apply_design(file: ProjectFile, origin: Origin, findings: Findings) -> Proje
     if file.load_cases:
         actions = _resolved_actions(file, own.at("actions"), findings)
         file = replace(file, design=replace(file.design, actions=actions))
-    if file.design.code == "en1997" and not origin.at("analysis").gave("bearing"):
-        file = replace(file, analysis=replace(file.analysis, bearing="en1997"))
     return file
 
 
@@ -97,8 +95,8 @@ def _check_keys_of_rule(file: ProjectFile, origin: Origin, findings: Findings) -
         findings.warn("unused-parameter", message, origin.place("settlement"))
     for name, action in file.design.actions.items():
         own = origin.at("actions", name)
-        if action.psi and action.type == "dead":
-            message = f"'{name}' is a dead load, which always acts in full. Remove 'psi'."
+        if action.psi and action.is_permanent:
+            message = f"'{name}' is a permanent load, which always acts in full. Remove 'psi'."
             findings.error("conflicting-keys", message, own.place("psi"))
         elif action.psi and rule != "en1990":
             message = f"The 'psi' of '{name}' is not used: only 'combinations: en1990' takes it."
@@ -112,8 +110,8 @@ def _check_keys_of_rule(file: ProjectFile, origin: Origin, findings: Findings) -
 
 
 def _why_not_reversible(action: Action, rule: object) -> str | None:
-    if action.type == "dead":
-        return "a dead load has one direction. Remove 'reversible'"
+    if action.is_permanent:
+        return "a permanent load has one direction. Remove 'reversible'"
     if not isinstance(rule, str):
         return (
             "written combinations are taken as they stand. Remove 'reversible', and write the"

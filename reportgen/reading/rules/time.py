@@ -1,11 +1,12 @@
 """Checks the schedule, the lowered water tables and the points."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.diagnostics import Findings, listing
 from reportgen.model import size_limits
+from reportgen.model.design import Action
 from reportgen.model.frozen_map import FrozenMap
 from reportgen.model.points import Point
 from reportgen.model.project import Case, PlacedFooting
@@ -43,6 +44,21 @@ def resolve_schedule(
                 findings.error("repeated-key", message, own.name_where)
             found[load_case] = timing
     return FrozenMap(found)
+
+
+def from_handover(
+    schedule: Mapping[str, Timing], actions: Mapping[str, Action], footings: Sequence[PlacedFooting]
+) -> FrozenMap[str, Timing]:
+    """Start at handover each variable action that the schedule leaves out."""
+    handover = footings[0].analysis.settlement_after if footings else None
+    if not (handover and handover.si):
+        return FrozenMap(schedule)
+    later = {
+        name: Timing(start=handover)
+        for name, action in actions.items()
+        if not (action.is_permanent or name in schedule)
+    }
+    return FrozenMap({**schedule, **later})
 
 
 def check_load_cases(file: ProjectFile, origin: Origin, findings: Findings) -> None:

@@ -130,12 +130,13 @@ def _methods(site: Site) -> Iterator[str]:
         yield text
     is_global = site.project.design.code == "global"
     on_net = " The factor of safety is on net pressure." if is_global else ""
-    for name in dict.fromkeys(own.bearing for own in bounded if own.bearing != "none"):
+    methods = map(site.project.bearing_method, site.project.bounded_footings)
+    for name in dict.fromkeys(name for name in methods if name != "none"):
         method_of_bearing = BEARING_METHODS[name]
         yield prose(
             f"Bearing capacity: {method_of_bearing.title}. {method_of_bearing.variant} Every layer"
-            " from the base down is checked with each strength that it has, under a load spread at"
-            f" 2 to 1. An eccentric load bears on the effective area.{on_net}"
+            " is checked with each strength that it has, a deeper one with the shear of punching"
+            f" down to it. An eccentric load bears on the effective area.{on_net}"
         )
     if site.load_table.acts("force_x", "force_y").any():
-        yield "Sliding is resisted on the base alone: no passive pressure is counted."
+        yield "No passive pressure on the footing's side is counted against sliding."

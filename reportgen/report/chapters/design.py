@@ -7,6 +7,7 @@ from reportgen.calc.kinds import RATIO, System
 from reportgen.calc.prose import prose, symbol
 from reportgen.calc.quantity import Quantity
 from reportgen.codes import en1990, en1997
+from reportgen.codes.generated import named
 from reportgen.diagnostics import listing
 from reportgen.model.design import NationalFactors, ResistanceFactors
 from reportgen.model.project import STABILITY_CHECKS, Case, Project
@@ -18,6 +19,7 @@ from reportgen.report.wording import digits
 _ROLES = {
     "dead": ("Dead load, unfavourable", "gamma_G"),
     "dead_favourable": ("Dead load, favourable", "gamma_G"),
+    "adverse": ("Dead load, where it tips or lifts", "gamma_G"),
     "variable": ("Variable load", "gamma_Q"),
     "water": ("Water under the base", "gamma_G"),
     "friction": ("Tangent of a friction angle", "gamma_phi"),
@@ -27,7 +29,7 @@ _ROLES = {
     "sliding": ("Sliding resistance", "gamma_Rh"),
 }
 _CHECK_FACTORS = "The engineer must check these factors against the edition in force."
-_WATER = "Except in UPL, water under the base takes the same factor as the footing's weight."
+_WATER = "Except in UPL, water under the base takes the factor on self weight, or 1 if more."
 _PARTIAL = ("gamma_R", "gamma_phi", "gamma_c'", "gamma_cu")
 _OF_LOADS = ("gamma_F", "k_G", "k_w")
 _MOST_LISTED = 40
@@ -133,7 +135,7 @@ def load_cases_table(project: Project) -> Table | None:
             remarks.append(action.type.replace("_", " "))
             if action.reversible:
                 remarks.append("reversible")
-            if project.combination_rule == "en1990" and action.type != "dead":
+            if project.combination_rule == "en1990" and not action.is_permanent:
                 psi = [f"{factor.si:g}" for factor in en1990.psi_of(action)]
                 if action.psi:
                     remarks.append(prose("with the engineer's $psi$"))
@@ -153,11 +155,14 @@ def _combinations(project: Project) -> Iterator[Block]:
         if len(cases) <= _MOST_LISTED:
             yield _generated_by_use(project)
     elif project.combination_rule == "asce7_asd":
+        has_earth = named(project.design.actions, "earth")
+        earth = " Earth pressure takes 1, and 0.6 in case it resists." if has_earth else ""
         yield Note(
             f"The {len(cases)} combinations are those of ASCE 7-22 for allowable stress design,"
             " without rain or earthquake. Snow and wind are taken as given at strength level. Load"
-            " cases of one type act together, but one wind acts at a time. The footing, its cover"
-            f" and the water under it take the factor on dead load. {_CHECK_FACTORS}"
+            " cases of one type act together or are absent, and one wind acts at a time. The"
+            " footing and its cover take the factor on dead load, and water acts in full."
+            f"{earth} {_CHECK_FACTORS}"
         )
         yield _generated_by_use(project)
     elif project.places.was_typed("combinations", cases[0].name):
@@ -175,6 +180,16 @@ def _en1990_rule(project: Project) -> str:
             count=len(project.cases),
         )
     ]
+    if "earth" in types:
+        sentences.append("Earth pressure takes either factor, whichever the dead load has.")
+    kinds = [action.type for action in project.design.actions.values()]
+    if any(kinds.count(kind) > 1 for kind in ("live", "roof_live", "snow")):
+        sentences.append(
+            prose(
+                "Load cases of one type and the same $psi$ are one action, in the arrangements that"
+                " are worst for some footing."
+            )
+        )
     if "wind" in types:
         sentences.append("One wind acts at a time, and settlement leaves wind out.")
     if "roof_live" in types:

@@ -111,6 +111,8 @@ def _idle_keys(project: Project) -> set[str]:
         "dishing": False,
         "settlement_after": False,
         "code": False,
+        "heave_safety_factor": project.design.code == "global"
+        and any(placed.footing.stands_in_excavation for placed in footings),
         "approach": project.design.code == "en1997",
         "settlement": project.combination_rule == "en1990",
         **_safety_factors_in_use(project),
@@ -131,12 +133,12 @@ def _safety_factors_in_use(project: Project) -> dict[str, bool]:
     is_pushed = bool(keys & {"force_x", "force_y"})
     is_pulled = any(key in VERTICAL_KEYS and value.si < 0 for key, value in loads)
     is_reversed = any(factor.si < 0 for case in project.cases for factor in case.factors.values())
-    has_bearing_method = any(placed.analysis.bearing != "none" for placed in footings)
+    has_bearing_method = any(project.bearing_method(placed) != "none" for placed in footings)
     can_arise = {
         "bearing": has_bearing_method,
         "sliding": is_pushed,
         "overturning": is_pushed or bool(keys & {"moment_x", "moment_y"}),
-        "uplift": is_pulled or is_reversed or any(_is_in_water(own, project) for own in footings),
+        "uplift": is_pulled or is_reversed or any(map(project.is_in_water, project.footings)),
     }
     is_global = project.design.code == "global"
     checked = {check for case in project.cases for check in case.checks}
@@ -144,11 +146,6 @@ def _safety_factors_in_use(project: Project) -> dict[str, bool]:
         f"{check}_safety_factor": is_global and can and check in checked
         for check, can in can_arise.items()
     }
-
-
-def _is_in_water(placed: PlacedFooting, project: Project) -> bool:
-    water_table = project.profiles[placed.profile].water_table
-    return water_table is not None and water_table.si < placed.footing.depth.si
 
 
 def defaults_relied_on(project: Project) -> Iterator[str]:
@@ -195,11 +192,16 @@ def _names_by_default(project: Project) -> dict[str, list[str]]:
 def _footing_defaults(placed: PlacedFooting, places: Places) -> dict[str, object]:
     """Each default of a footing, with whether this one relies on it."""
     footing, is_force = placed.footing, placed.load_form == "force"
+    is_pushed = any(
+        {"force_x", "force_y"} & load.components.keys() for load in placed.loads.values()
+    )
     was_typed = partial(places.was_typed, "footings", placed.name)
     return {
         "flexible": not was_typed("rigid"),
         "backfilled": is_force and not was_typed("backfilled"),
         "no weight of concrete added": is_force and not footing.thickness,
+        "horizontal forces act at ground level": is_pushed
+        and not (footing.load_height or footing.thickness),
         "embedded to the depth of the base": not footing.embedment,
     }
 
