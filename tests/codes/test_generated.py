@@ -20,7 +20,7 @@ SITUATIONS = {
     "DA1-2": ((1,), 1.3, ("bearing", "sliding")),
     "DA2": ((1.35, 1), 1.5, ("bearing", "sliding")),
     "DA3": ((1.35, 1), 1.5, ("bearing", "sliding")),
-    "EQU": ((1.1, 0.9), 1.5, ("overturning",)),
+    "EQU": ((0.9,), 1.5, ("overturning",)),
     "UPL": ((0.9,), 1.5, ("uplift",)),
 }
 STABILITY = ("bearing", "sliding", "overturning", "uplift")
@@ -54,36 +54,50 @@ def random_actions(draw, has_own_psi):
     return actions
 
 
-def states(actions):
-    """Every way for the variable cases to be absent, present or reversed that EN 1990 allows."""
-    names = [name for name, action in actions.items() if action["type"] != "dead"]
-    for signs in product((0, 1, -1), repeat=len(names)):
-        present = {name: sign for name, sign in zip(names, signs, strict=True) if sign}
-        types = [actions[name]["type"] for name in present]
-        if any(sign < 0 and not actions[name]["reversible"] for name, sign in present.items()):
-            continue
+def gathered(actions, likeness):
+    """The variable load cases in their actions. Each wind is one by itself."""
+    groups = {}
+    for name, action in actions.items():
+        if action["type"] != "dead":
+            groups.setdefault(name if action["type"] == "wind" else likeness(name), []).append(name)
+    return list(groups.values())
+
+
+def states(actions, groups):
+    """Every way that EN 1990 allows for the actions to be absent, present or reversed.
+
+    All the cases load one footing alike, so of an action only the most and the least load matter.
+    """
+    choices = [
+        [{}, dict.fromkeys(names, 1), {name: -1 for name in names if actions[name]["reversible"]}]
+        for names in groups
+    ]
+    for chosen in product(*choices):
+        present = [signs for signs in chosen if signs]
+        types = [actions[next(iter(signs))]["type"] for signs in present]
         if types.count("wind") > 1 or ("roof_live" in types and {"snow", "wind"} & set(types)):
             continue
-        yield present
+        yield present, "wind" not in types
 
 
 def by_en1990(actions, approach, settlement):
-    psi = {name: own.get("psi") or PSI.get(own["type"]) for name, own in actions.items()}
+    psi = {name: tuple(own.get("psi") or PSI.get(own["type"], ())) for name, own in actions.items()}
     dead = [name for name, action in actions.items() if action["type"] == "dead"]
     situations = [name for name in SITUATIONS if name.startswith((approach, "EQU", "UPL"))]
 
     def use(check, situation, on_dead, variable):
         return check, situation, on_dead, rounded(dict.fromkeys(dead, on_dead) | variable)
 
-    for present in states(actions):
-        is_calm = all(actions[name]["type"] != "wind" for name in present)
+    groups = gathered(actions, lambda name: (actions[name]["type"], psi[name]))
+    for present, is_calm in states(actions, groups):
+        signs = {name: sign for action in present for name, sign in action.items()}
         if is_calm and settlement == "quasi_permanent":
-            lasting = {name: sign * psi[name][2] for name, sign in present.items()}
+            lasting = {name: sign * psi[name][2] for name, sign in signs.items()}
             yield use("settlement", None, 1, lasting)
-        for leading in present or [None]:
+        for leading in present or [{}]:
             shares = {
-                name: sign * (1 if name == leading else psi[name][0])
-                for name, sign in present.items()
+                name: sign * (1 if name in leading else psi[name][0])
+                for name, sign in signs.items()
             }
             yield use("service", None, 1, shares)
             if is_calm and settlement == "characteristic":
@@ -111,6 +125,10 @@ def by_asce7(actions):
         ({"dead": 1}, 0.6),
         ({"dead": 1, "live": 0.75, "roof_live": 0.75}, 0.45),
         ({"dead": 1, "live": 0.75, "snow": 0.525}, 0.45),
+        ({"dead": 1, "live": 0.75}, 0.45),
+        ({"dead": 1, "roof_live": 0.75}, 0.45),
+        ({"dead": 1, "snow": 0.525}, 0.45),
+        ({"dead": 1}, 0.45),
         ({"dead": 0.6}, 0.6),
     ]
     lines = [(by_type, {}) for by_type in calm]
@@ -176,9 +194,9 @@ def test_the_recommended_factors_on_the_ground(approach, situation, expected):
     assert [factor.si for factor in vars(found).values()] == expected
 
 
-def test_water_takes_the_factor_on_self_weight_except_in_uplift():
+def test_water_takes_the_factor_on_self_weight_but_never_less_than_one():
     for case in load(to_en1990()).cases:
-        assert case.water_factor.si == (1 if case.situation == "UPL" else case.factors["G"].si)
+        assert case.water_factor.si == max(case.factors["G"].si, 1)
 
 
 def test_a_national_value_replaces_only_its_own_factor():
@@ -210,16 +228,36 @@ def test_the_reduced_dead_load_of_asce7_is_the_margin():
 def test_a_large_building_is_well_within_the_limit():
     winds = {f"W{index}": ACTIONS["W"] for index in range(4)}
     actions = {"G": "dead", "A": "live", "B": "live", "C": "live", "S": "snow", **winds}
-    # 33 sets with a leader and no wind, 48 with each of 8 winds, and 7 ways to factor each.
-    assert len(load(to_en1990(actions)).cases) == (33 + 8 * 48) * 7
+    # 5 sets with a leader and no wind, 8 with each of 8 winds, and 6 ways to factor each.
+    assert len(load(to_en1990(actions)).cases) == (5 + 8 * 8) * 6
 
 
 @pytest.mark.parametrize("count", [12, 99, 101])
 def test_too_many_are_refused_without_being_listed(count):
-    actions = {"G": "dead"} | {f"Q{index}": "live" for index in range(count)}
+    actions = {"G": "dead"} | {
+        f"Q{index}": {"type": "live", "psi": [0.5 + index / 1000, 0.5, 0.3]}
+        for index in range(count)
+    }
     assert error(to_en1990(actions)).code == "limit"
 
 
-def test_actions_that_never_accompany_another_do_not_multiply():
-    actions = {"G": "dead"} | {f"R{index}": "roof_live" for index in range(60)}
-    assert len(load(to_en1990(actions)).cases) == 61 * 7
+@pytest.mark.parametrize("action", ["live", "roof_live"])
+def test_the_floors_of_a_building_do_not_multiply(action):
+    actions = {"G": "dead"} | {f"Q{index}": action for index in range(60)}
+    assert len(load(to_en1990(actions)).cases) == 2 * 6
+
+
+def test_earth_takes_either_factor_whichever_the_weight_has():
+    def factors(cases):
+        return {
+            (case.self_weight.si, *(each.si for each in case.factors.values())) for case in cases
+        }
+
+    actions = {"G": "dead", "E": "earth"}
+    cases = load(to_en1990(actions)).cases
+    in_da1 = [case for case in cases if case.situation == "DA1-1"]
+    assert factors(in_da1) == {(dead, dead, earth) for dead, earth in product((1.35, 1), repeat=2)}
+    assert factors(case for case in cases if case.checks_settlement) == {(1, 1, 1)}
+    cases = load(to_asce7(actions | {"W": "wind"})).cases
+    assert {(0.6, 0.6, 1, 0.6), (1, 1, 0.6, 0.6), (1, 1, 0.6)} < factors(cases)
+    assert factors(case for case in cases if case.checks_settlement) == {(1, 1, 1)}

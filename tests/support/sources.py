@@ -6,7 +6,7 @@ from reportgen.calc.expression import names_in
 # These stand among the inputs, or in a table of factors or of the overburden, or are constants.
 INPUTS = """
     B L B_x B_y D D_e t_c h_H x_1 x_2 y_1 y_2 x_f y_f x_w y_w theta_w L_w k_w
-    d_H d_w d_t d_z d_c H_i gamma gamma' gamma_n gamma_sat gamma_c gamma_w sigma_t sigma'_t
+    d_H d_w d_t d_b d_z d_c H_i gamma gamma' gamma_n gamma_sat gamma_c gamma_w sigma_t sigma'_t
     E_i E_s mu_i q_c N_i C phi' c' s_u q_u delta
     C_c C_r CR RR e_0 a_v m_v w_n G_s S_r LL OCR Delta_sigma_p sigma'_pk mu_c
     c_v k C_alpha C_alpha_epsilon t t_p t_L c_h c_vi s_d d_d d_sm kappa

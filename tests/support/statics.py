@@ -6,6 +6,7 @@ It shares no code with reportgen. Its units are kN, m and degrees, and a strip i
 import random
 from dataclasses import dataclass
 from math import acos, atan, atan2, cos, degrees, exp, hypot, inf, pi, radians, sin, sqrt, tan
+from operator import ge
 
 WATER, CONCRETE = 9.81, 24
 # On tan φ′ and c′, on su, and on the bearing and the sliding resistance.
@@ -181,6 +182,7 @@ class Statics:
         self.down = own.down + own.self_weight * weight
         self.vertical = self.down - own.up
         self.water = self.pore(own.depth) * self.area
+        self.on_water = max(own.self_weight, 1)
         self.horizontal = hypot(own.force_x, own.force_y)
         self.tips_x = own.moment_y + own.force_x * own.height
         self.tips_y = 0 if own.shape == "strip" else own.force_y * own.height - own.moment_x
@@ -226,79 +228,142 @@ class Statics:
             return x, y, x * y, own.force_x, own.force_y
         return y, x, x * y, own.force_y, own.force_x
 
+    def below_base(self):
+        return [part for part in self.strata() if part[2] > self.design.depth]
+
+    def beside(self, depth, is_drained):
+        water = self.pore(depth) - self.pore(self.floor) if is_drained else 0
+        return self.total(depth) - self.total(self.floor) - water
+
+    def strength(self, soil, is_drained):
+        """The design cohesion, and the friction angle in radians."""
+        if not is_drained:
+            return soil.undrained / self.on_undrained, 0
+        friction = atan(tan(radians(soil.friction)) / self.on_friction)
+        return soil.cohesion / self.on_friction, friction
+
+    def crust(self, depth, is_drained):
+        """The punching shear and the passive force above a depth, in kN/m."""
+        own = self.design
+        longer = inf if own.shape == "strip" else max(own.side_x, own.side_y)
+        shape = 1 + min(depth - own.depth, self.width) / longer
+        totals = []
+        for is_long_term in {is_drained, False}:
+            shear = passive = 0
+            for soil, top, bottom in self.below_base():
+                top, bottom = max(top, own.depth), min(bottom, depth)
+                if top >= bottom:
+                    continue
+                drains = not soil.undrained or (is_long_term and soil.friction)
+                cohesion, phi = self.strength(soil, drains)
+                wet = min(max(own.water, top), bottom)
+                stress = sum(
+                    (self.beside(one, True) + self.beside(other, True)) / 2 * (other - one)
+                    for one, other in ((top, wet), (wet, bottom))
+                )
+                k_p = (1 + sin(phi)) / (1 - sin(phi))
+                shear += 0.6 * k_p * shape * tan(phi) * stress + 0.75 * cohesion * (bottom - top)
+                passive += (k_p - 1 / k_p) * stress / 2 + cohesion * (bottom - top)
+            totals.append((shear, passive))
+        return min(totals)
+
     def bearing(self):
-        found = []
-        for soil, top, bottom in self.strata():
-            if bottom > self.design.depth:
-                top = max(top, self.design.depth)
-                if soil.undrained:
-                    found.append(self._on_layer(soil, top, is_drained=False))
-                if soil.friction:
-                    found.append(self._on_layer(soil, top, is_drained=True))
+        lifts = {0}
+        if self.horizontal or self.tips_x or self.tips_y:
+            lifts.add(self.on_water * self.pore(self.floor) * self.area)
+        found, tried = [], {False: [], True: []}
+        for soil, top, _ in self.below_base():
+            drained = soil.friction, soil.cohesion, soil.bulk, soil.saturated
+            for is_drained, values in ((False, (soil.undrained,)), (True, drained)):
+                is_stronger = (all(map(ge, values, above)) for above in tried[is_drained])
+                if values[0] and not any(is_stronger):
+                    tried[is_drained].append(values)
+                    found += [self._on_layer(soil, top, is_drained, lift) for lift in lifts]
         return max(found)
 
-    def _on_layer(self, soil, top, is_drained):
-        own, below = self.design, top - self.design.depth
+    def _cover(self, soil):
+        """The cover over a clay that counts in the depth factors."""
+        own = self.design
+        weaker = [
+            bottom
+            for above, _, bottom in self.strata()
+            if bottom <= own.depth and (above.undrained or 0) < 2 / 3 * soil.undrained
+        ]
+        return min(own.embedment, max(own.depth - max(weaker, default=0), self.width / 2))
 
-        def beside(depth):
-            water = self.pore(depth) - self.pore(self.floor) if is_drained else 0
-            return self.total(depth) - self.total(self.floor) - water
-
-        buoyancy = (self.total(own.depth) - self.total(self.floor) - beside(own.depth)) * self.area
-        vertical = self.vertical - own.self_weight * buoyancy
+    def _on_layer(self, soil, top, is_drained, lift):
+        own, top = self.design, max(top, self.design.depth)
+        at_base, surcharge = self.beside(own.depth, is_drained), self.beside(top, is_drained)
+        buoyancy = (self.beside(own.depth, False) - at_base) * self.area
+        vertical = self.vertical - self.on_water * buoyancy - lift
         if not (effective := self.effective(vertical)):
             return inf
         width, length, area, across, along = effective
-        wider, longer = width + below, length + (0 if own.shape == "strip" else below)
-        spread, surcharge = area * wider * longer / (width * length), beside(top)
-        vertical += surcharge * spread - beside(own.depth) * area
-        cohesion, friction = (soil.undrained or 0) / self.on_undrained, 0
-        if is_drained:
-            cohesion = soil.cohesion / self.on_friction
-            friction = atan(tan(radians(soil.friction)) / self.on_friction)
-        full, buoyant = self.width + below, soil.saturated - WATER
-        weight = buoyant + min(max((own.water - top) / full, 0), 1) * (soil.bulk - buoyant)
-        ratio = 0 if own.shape == "strip" else wider / longer
-        terms = _factors(own, friction, ratio, (own.embedment + below) / full)
-        slants = _slants(own.method, friction, ratio, across, along, vertical, spread * cohesion)
-        stresses = cohesion, surcharge, weight * wider / 2
+        punching, cover = 0, own.embedment if is_drained else self._cover(soil)
+        if top > own.depth:
+            shear, passive = self.crust(top, is_drained)
+            sides = {"strip": 2 / width, "circle": 4 / self.width}
+            punching = shear * sides.get(own.shape, 2 * (width + length) / area)
+            punching *= (1 - 2 * atan2(self.horizontal, vertical) / pi) ** 2
+            face = 1 if own.shape == "strip" else width
+            left = max(1 - passive * face / self.horizontal, 0) if self.horizontal else 0
+            across, along, cover = across * left, along * left, 0
+        cohesion, friction = self.strength(soil, is_drained)
+        buoyant = soil.saturated - WATER
+        weight = buoyant + min(max((own.water - top) / self.width, 0), 1) * (soil.bulk - buoyant)
+        ratio = 0 if own.shape == "strip" else width / length
+        terms = _factors(own, friction, ratio, cover / self.width)
+        on_layer = vertical + (surcharge - at_base) * area
+        slants = _slants(own.method, friction, ratio, across, along, on_layer, area * cohesion)
+        stresses = cohesion, surcharge, weight * width / 2
         ultimate = sum(a * b * c for a, b, c in zip(stresses, terms, slants, strict=True))
-        if own.code != "global":
-            return vertical / spread * self.on_bearing / ultimate if ultimate else inf
-        if ultimate <= surcharge:
+        if not any(slants):
             return inf
-        return max(3 * (vertical / spread - surcharge) / (ultimate - surcharge), 0)
+        ultimate += punching - surcharge + at_base
+        if own.code != "global":
+            return _ratio(vertical / area * self.on_bearing, ultimate)
+        if vertical / area <= min(at_base, ultimate):
+            return 0
+        return _ratio(3 * (vertical / area - at_base), ultimate - at_base)
 
     def sliding(self):
         if not self.horizontal:
             return None
         own, resistances = self.design, []
-        for soil, top, bottom in self.strata():
-            if bottom > own.depth and top <= own.depth + 0.1 + 1e-9:
+        pressed = self.vertical - self.on_water * self.water
+        area = (self.effective(self.vertical) or (0, 0, 0))[2]
+        face = 1 if own.shape == "strip" else self.width
+        for soil, top, _ in self.below_base():
+            adhesion = area * (soil.undrained or 0) / self.on_undrained
+            if top <= own.depth + 0.1 + 1e-9:
                 if soil.friction:
-                    pressed = self.vertical - own.self_weight * self.water
+                    friction = tan(radians(soil.friction * 2 / 3)) / self.on_friction
+                    resistances.append(pressed * friction / self.on_sliding)
+                if soil.undrained:
+                    resistances.append(min(adhesion / self.on_sliding, 0.4 * pressed))
+            elif top < own.depth + self.width - 1e-9:
+                if soil.friction:
+                    friction = pressed * tan(self.strength(soil, True)[1])
                     resistances.append(
-                        pressed * tan(radians(soil.friction * 2 / 3)) / self.on_friction
+                        (friction + face * self.crust(top, True)[1]) / self.on_sliding
                     )
                 if soil.undrained:
-                    area = (self.effective(self.vertical) or (0, 0, 0))[2]
-                    resistances.append(
-                        min(area * soil.undrained / self.on_undrained, 0.4 * self.vertical)
-                    )
-        return _ratio(self.required(1.5) * self.horizontal * self.on_sliding, min(resistances))
+                    whole = adhesion + face * self.crust(top, False)[1] if area else 0
+                    resistances.append(whole / self.on_sliding)
+        return _ratio(self.required(1.5) * self.horizontal, min(resistances))
 
     def overturning(self):
         own = self.design
         edges = [(abs(self.tips_x), own.side_x / 2), (abs(self.tips_y), own.side_y / 2)]
         if own.shape == "circle":
             edges = [(hypot(self.tips_x, self.tips_y), own.side_x / 2)]
-        held = self.down - own.self_weight * self.water
+        held = self.down - self.on_water * self.water
         found = [_ratio(moment + own.up * arm, held * arm) for moment, arm in edges if moment]
         return self.required(1.5) * max(found) if found else None
 
     def uplift(self):
         own = self.design
-        on_water = own.self_weight if own.code in ("global", "lrfd") else 1
+        on_water = self.on_water if own.code in ("global", "lrfd") else 1
         lifting = own.up + on_water * self.water
         return self.required(1.2) * lifting / self.down if lifting else None
 

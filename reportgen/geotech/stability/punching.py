@@ -3,7 +3,7 @@
 The footing drives a block of its own plan down, and the soil shears on the block's vertical sides.
 """
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -66,14 +66,24 @@ class Crust:
     """
 
     def __init__(self, loadings: Loadings, depth: float, below: Condition, dug_out: Values) -> None:
-        self._loadings, self._condition = loadings.scope(BOOK), below
-        sheet, parts = self._loadings.sheet, list(self._parts(depth))
+        loadings = loadings.scope(BOOK)
+        sheet, ground = loadings.sheet, loadings.ground
         sheet.let({"sigma'_f": dug_out}, d_z=depth)
-        layers = (loadings.ground.layers[int(loadings.ground.layer_at(top))] for top, _ in parts)
-        has_friction = any("drained" in _conditions(layer, below) for layer in layers)
-        work_where(sheet, np.array(has_friction and loadings.outline != "endless"), SHAPE, 1.0)
-        shears, passives = np.array([self._work_stratum(*part) for part in parts]).swapaxes(0, 1)
-        self._strata = sheet.rows(sheet["D"] < np.array(parts)[:, 1:])
+        first = ground.tops[loadings.base_layer]
+        edges = np.unique(np.clip([*ground.bottoms, ground.water, first], first, depth))
+        strata = list(pairwise(edges.tolist()))
+        # Sand is drained at once, so a clay above it may be in either condition.
+        layers = ground.layers[loadings.base_layer : int(ground.layer_at(edges[-2])) + 1]
+        has_clay = any(len(strength.conditions(layer)) > 1 for layer in layers)
+        terms: list[Condition] = (
+            [below, "undrained"] if below == "drained" and has_clay else [below]
+        )
+        found = np.array([_strata(loadings.scope(silent=True), strata, term) for term in terms])
+        weaker = np.argmin(found[:, 0].sum(axis=1), axis=0)
+        if sheet.recording:
+            _strata(loadings, strata, terms[weaker[0]])
+        shears, passives = np.take_along_axis(found, weaker[None, None, None], axis=0)[0]
+        self._strata = sheet.rows(sheet["D"] < edges[1:, None])
         self._strata.let(T_j=shears, P_j=passives)
 
     def shear(self) -> Values:
@@ -84,59 +94,51 @@ class Crust:
         """Work the force on the block's leading face, in N/m."""
         return Values(self._strata.total(WHOLE_PASSIVE))
 
-    def _parts(self, depth: float) -> Iterator[tuple[float, float]]:
-        """Yield the top and the bottom in m of each stratum down to `depth`."""
-        ground = self._loadings.ground
-        first = ground.tops[self._loadings.base_layer]
-        edges = np.unique(np.clip([*ground.bottoms, ground.water, first], first, depth))
-        return pairwise(edges.tolist())
 
-    def _work_stratum(self, top: float, bottom: float) -> tuple[Array, Array]:
-        """Return its shear and its passive force. Both are 0 where it lies above the base."""
-        is_below = self._loadings.sheet["D"] < bottom
-        loadings = self._loadings.scope(silent=not is_below.all())
-        sheet, ground = loadings.sheet, loadings.ground
-        index = int(ground.layer_at(top))
-        layer = ground.layers[index]
-        where = ", under water" if top >= ground.water else ""
-        sheet.heading(f"Through {layer.name}{where}")
-        sheet.let(d_t=top, d_b=bottom)
-        sheet.work(THICKNESS, MIDDLE)
+def _strata(loadings: Loadings, strata: Sequence[tuple[float, float]], term: Condition) -> Array:
+    """Work each stratum's shear, and then each one's passive force, in N/m."""
+    ground = loadings.ground
+    layers = [ground.layers[int(ground.layer_at(top))] for top, _ in strata]
+    has_friction = any(_condition(layer, term) == "drained" for layer in layers)
+    work_where(loadings.sheet, np.array(has_friction and loadings.outline != "endless"), SHAPE, 1.0)
+    return np.array([_stratum(loadings, *depths, term) for depths in strata]).swapaxes(0, 1)
+
+
+def _condition(layer: Layer, term: Condition) -> Condition | None:
+    """Return the strength that a layer has in the short term or the long, if that is known."""
+    known = strength.conditions(layer)
+    if term in known:
+        return term
+    if not known or (term == "undrained" and strength.may_fail_undrained(layer)):
+        return None
+    return known[0]
+
+
+def _stratum(loadings: Loadings, top: float, bottom: float, term: Condition) -> tuple[Array, Array]:
+    """Return its shear and its passive force. Both are 0 where it lies above the base."""
+    is_below = loadings.sheet["D"] < bottom
+    loadings = loadings.scope(silent=not is_below.all())
+    sheet, ground = loadings.sheet, loadings.ground
+    index = int(ground.layer_at(top))
+    layer = ground.layers[index]
+    sheet.heading(f"Through {layer.name}{', under water' if top >= ground.water else ''}")
+    sheet.let(d_t=top, d_b=bottom)
+    sheet.work(THICKNESS)
+    middle, condition = sheet.evaluate(MIDDLE), _condition(layer, term)
+    sheet.let({"sigma'_m": Omitted(loadings.zeros())}, K_p=Omitted(np.ones(())), K_s=1.0)
+    if condition != "undrained":
+        sheet.work(MIDDLE)
         ground.overburden(sheet, AT_MIDDLE, "d_m")
         work_briefly(sheet, MEAN_STRESS)
-        found = [
-            _by_strength(loadings.scope(silent=True), index, condition)
-            for condition in _conditions(layer, self._condition)
-        ]
-        if not found:
-            shear, passive = work_briefly(sheet, LEAST_SHEAR), loadings.zeros()
-        else:
-            weakest = np.argmin([shear for shear, _ in found], axis=0)
-            shear, passive = np.array(found)[weakest, :, np.arange(loadings.count)].T
-            if sheet.recording:
-                _by_strength(loadings, index, _conditions(layer, self._condition)[weakest[0]])
-        return np.where(is_below, shear, 0.0), np.where(is_below, passive, 0.0)
-
-
-def _conditions(layer: Layer, below: Condition) -> list[Condition]:
-    """Return the conditions that a layer may be in while the one below it fails in `below`."""
-    known = strength.conditions(layer)
-    if below == "drained":
-        return known
-    if "undrained" in known:
-        return ["undrained"]
-    return [] if strength.may_fail_undrained(layer) else known
-
-
-def _by_strength(loadings: Loadings, index: int, condition: Condition) -> tuple[Array, Array]:
-    sheet, layer = loadings.sheet, loadings.ground.layers[index]
-    middle = sheet["d_m"]
+    if condition is None:
+        return np.where(is_below, work_briefly(sheet, LEAST_SHEAR), 0.0), loadings.zeros()
     cohesion, friction = strength.design_strength(
         loadings, index, layer, condition, (middle, middle)
     )
-    sheet.let(c_d=cohesion, phi_d=friction, K_p=Omitted(np.ones(())), K_s=Omitted(np.ones(())))
+    sheet.let(c_d=cohesion, phi_d=friction)
     if condition == "drained":
         work_briefly(sheet, bearing_factors.PASSIVE, COEFFICIENT)
     shear = work_briefly(sheet, SHEAR)
     with sheet.only_where(bool(sheet["H_r"].any())):
-        return shear, work_briefly(sheet, PASSIVE)
+        passive = work_briefly(sheet, PASSIVE)
+    return np.where(is_below, shear, 0.0), np.where(is_below, passive, 0.0)

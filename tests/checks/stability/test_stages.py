@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support.clays import loaded
-from tests.support.projects import SAND, SQUARE, run
+from tests.support.designs import designed
+from tests.support.projects import SAND, SQUARE, project, run
 
 PUSH = {"force": "0 kN", "force_x": "60 kN"}
 
@@ -33,7 +34,73 @@ def test_sliding_is_checked_after_the_ballast_goes():
     assert staged == pytest.approx(worst("sliding", loads))
 
 
-@pytest.mark.parametrize(("start", "is_listed"), [("1 yr", True), ("0 yr", False)])
-def test_the_time_before_a_weight_comes_is_listed(start, is_listed):
-    result = found({"dead": "300 kN", "push": PUSH}, schedule={"dead": {"start": start}})
-    assert ("between-stages" in [own["code"] for own in result["not_checked"]]) == is_listed
+@pytest.mark.parametrize("timing", [{"start": "1 yr"}, {"duration": "1 yr"}])
+def test_sliding_is_checked_before_the_weight_comes(timing):
+    loads = {"dead": "100 kN", "push": PUSH}
+    staged = worst("sliding", loads | {"cladding": "400 kN"}, schedule={"cladding": timing})
+    assert staged == pytest.approx(worst("sliding", loads))
+
+
+def test_loads_that_only_press_down_need_no_further_cases():
+    result = found({"dead": "300 kN", "floor": "200 kN"}, schedule={"floor": {"start": "1 yr"}})
+    assert len({check["case"] for check in result["checks"]}) == 1
+
+
+def basement(pumps, **others):
+    """3,434 kN of water acts under it. Its slab weighs 1,440 kN."""
+    footing = {"width": "10 m", "length": "10 m", "depth": "4 m", "thickness": "0.6 m"}
+    cases = {
+        "Box": {"loads": {"F1": "1000 kN"}},
+        "Frame": {"loads": {"F1": "4000 kN"}},
+        "Pumps": {"water_table": "3 m"},
+    }
+    return project(
+        footing=footing | {"backfilled": False},
+        water="0.5 m",
+        load_cases=cases,
+        combinations={"all": {"factors": dict.fromkeys(cases, 1)}},
+        schedule={"Frame": {"start": "1 yr"}, "Pumps": pumps, **others},
+    )
+
+
+def uplifts(content):
+    checks = run(content)["checks"]
+    return {check["case"]: check["value"] for check in checks if check["kind"] == "uplift"}
+
+
+def test_pumps_that_run_until_the_frame_stands_hold_the_water_down():
+    expected = {"all": 6440 / 3433.5, "all (at 0 yr)": 2440 / 981}
+    found = uplifts(basement({"end": "1 yr"}))
+    assert {case: found[case] for case in expected} == pytest.approx(expected)
+    assert min(found.values()) == found["all"]
+
+
+def test_pumps_that_stop_too_soon_or_must_run_for_ever_are_not_relied_on():
+    assert min(uplifts(basement({"end": "11 month"})).values()) == pytest.approx(2440 / 3433.5)
+    assert uplifts(basement({"start": "0 yr"}))["all"] == pytest.approx(6440 / 3433.5)
+
+
+def test_a_footing_is_not_checked_before_it_is_built():
+    content = basement({"start": "3 month", "end": "2 yr"}, Box={"start": "6 month"})
+    content["footings"]["Pad"] = SQUARE
+    content["load_cases"]["Shed"] = {"loads": {"Pad": "100 kN"}}
+    content["combinations"]["all"]["factors"]["Shed"] = 1
+    assert min(uplifts(content).values()) > 1.8
+
+
+@pytest.mark.parametrize(
+    ("schedule", "analysis", "is_listed"),
+    [
+        ({"G": {"duration": "1 yr"}}, {}, True),
+        ({"G": {"duration": "1 yr"}, "W": {"start": "1 yr"}}, {}, False),
+        ({"G": {"duration": "1 yr"}}, {"settlement_after": "2 yr"}, True),
+        ({}, {"settlement_after": "2 yr"}, False),
+    ],
+)
+def test_wind_does_not_blow_on_a_bare_footing_and_that_is_said(schedule, analysis, is_listed):
+    design = {"actions": {"G": "dead", "W": "wind"}}
+    content = designed(design, "asce7_asd", "GW", "400 kN", analysis=analysis)
+    content["load_cases"]["W"]["loads"]["F1"] = PUSH
+    result = run(content | ({"schedule": schedule} if schedule else {}))
+    assert result["status"] == "pass"
+    assert ("between-stages" in [entry["code"] for entry in result["not_checked"]]) == is_listed

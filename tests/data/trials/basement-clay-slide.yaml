@@ -1,5 +1,5 @@
 # 0.4 of the load on the soil is 303 kN, against 400 kN.
-x-expect: {warns: basement-water}
+x-expect: {fails: sliding}
 format: 1
 project: {title: basement-clay-slide}
 soil_profiles:

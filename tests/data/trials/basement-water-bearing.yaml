@@ -1,5 +1,5 @@
 # The soil carries 403 kN, at 1.29 m from the centre.
-x-expect: {warns: basement-water}
+x-expect: {fails: bearing}
 format: 1
 project: {title: basement-water-bearing}
 soil_profiles:

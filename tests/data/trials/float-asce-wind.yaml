@@ -1,5 +1,5 @@
 # 132 kN of water and 108 kN of wind lift 198 kN.
-x-expect: {warns: factored-water}
+x-expect: {fails: uplift}
 format: 1
 project: {title: float-asce-wind2}
 soil_profiles:

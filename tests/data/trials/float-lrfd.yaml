@@ -1,5 +1,5 @@
 # 2790 kN of factored weight stands on 2943 kN of water.
-x-expect: {warns: factored-water}
+x-expect: {fails: uplift}
 format: 1
 project: {title: float-lrfd}
 soil_profiles:

@@ -1,5 +1,5 @@
 # As one block on the clay, the factor of safety is about 2.
-x-expect: {warns: group-bearing}
+x-expect: {fails: group_bearing}
 format: 1
 project: {title: four-pads-1m-gaps}
 soil_profiles:

@@ -1,5 +1,5 @@
 # Four touching pads act as one of 4 m, which fails on the clay.
-x-expect: {warns: group-bearing}
+x-expect: {fails: group_bearing}
 format: 1
 project: {title: four-pads-over-soft-clay}
 soil_profiles:

@@ -1,5 +1,5 @@
 # Dead load takes 0.6, and the pad's own weight does not.
-x-expect: {warns: unfactored-weight}
+x-expect: {warns: unfactored-weight, fails: uplift}
 format: 1
 project: {title: selfweight-forgotten}
 soil_profiles:

@@ -1,5 +1,5 @@
 # Soft clay lies 0.15 m under the base.
-x-expect: {warns: weaker-layer}
+x-expect: {fails: sliding}
 format: 1
 project: {title: slide-clay-under-blinding}
 soil_profiles:
