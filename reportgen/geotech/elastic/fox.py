@@ -1,5 +1,7 @@
 """Fox's factor for a footing below the surface, computed from its closed form."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.calc.evaluation import Array
@@ -8,9 +10,10 @@ from reportgen.calc.kinds import LENGTH, RATIO
 from reportgen.calc.prose import prose
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Values
-from reportgen.geotech.elastic import stiffness
+from reportgen.geotech.elastic import cover, stiffness
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.symbols import COMMON
+from reportgen.geotech.loading.problems import FOOTINGS
+from reportgen.geotech.symbols import COMMON, GEOMETRY
 
 FOX = Source("Fox (1948)")
 BOOK = Book(FOX, (COMMON, stiffness.BOOK))
@@ -67,7 +70,7 @@ def depth_factor(
     soil_below: Array,
     poisson: Values | None = None,
 ) -> Values:
-    """The factor that `analysis.depth_factor` asks for, one value a loading.
+    """Return the factor that `analysis.depth_factor` asks for, with one value a loading.
 
     Without `poisson`, the mean Poisson's ratio is worked here if Fox's factor needs it.
     """
@@ -78,15 +81,39 @@ def depth_factor(
     if setting is None:
         return Values(sheet.read("I_f", 1.0, "not applied"))
 
+    why_not = "at the surface"
+    if setting == "auto":
+        firm = cover.firm_cover(loadings, width.si)
+        if firm.causes.any():
+            why_not = prose("as {reason}", reason=firm.reasons[firm.causes[0]])
+            with sheet.only_where(firm.thickness > 0):
+                sheet.read("D_e", firm.thickness, f"counted in part {why_not}", GEOMETRY)
     is_buried = sheet["D_e"] > 0
-    buried = loadings.scope(BOOK, silent=not is_buried.all())
+    buried = replace(loadings, sheet=sheet.scope(silent=not is_buried.all()))
     if poisson is None:
         poisson = stiffness.mean_poisson(buried, width, soil_below)
     factor, appendix_part = _fox_factor(buried, width, length, poisson)
     origin = f"worked in {appendix_part}" if appendix_part else prose(_LOOKED_UP)
     if not is_buried.all():
-        origin = "at the surface"
+        origin = why_not
+    elif sheet.recording and cover.has_unknown_modulus(loadings, sheet["D_e"]):
+        origin += ", with cover of unknown modulus taken as firm"
     return Values(sheet.read("I_f", np.where(is_buried, factor, 1.0), origin))
+
+
+def warn_if_unearned(loadings: Loadings, width: Values) -> None:
+    """Warn where `depth_factor: fox` is typed for footings whose cover does not earn it."""
+    if loadings.analysis.depth_factor != "fox":
+        return
+    firm = cover.firm_cover(loadings, width.si)
+    for cause in np.unique(firm.causes[firm.causes > 0]).tolist():
+        message = (
+            "Fox's factor assumes deep soil, and cover as stiff as it. It understates the "
+            f"settlement of {FOOTINGS}, as {firm.reasons[cause]}. 'depth_factor: auto' allows for "
+            "that."
+        )
+        place = loadings.place_of_setting("depth_factor")
+        loadings.warn_of_settlement("method-range", firm.causes == cause, message, place)
 
 
 def _fox_factor(

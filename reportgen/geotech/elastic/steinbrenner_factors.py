@@ -9,12 +9,13 @@ from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, RATIO
 from reportgen.calc.prose import prose
-from reportgen.calc.sheet import Values
+from reportgen.calc.sheet import Rows, Values
 from reportgen.geotech.elastic import fox, stiffness
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.symbols import ASPECT, COMMON, GEOMETRY, SOIL_BELOW
 
 STEINBRENNER = Source("Steinbrenner (1934)")
+HALF_SPACE = Source("Elastic half-space")
 BOOK = Book(STEINBRENNER, (COMMON, stiffness.BOOK, fox.BOOK))
 BOOK.given("alpha", RATIO, "Corners that meet")
 EQUAL_SQUARE = BOOK.case("B = sqrt(A)", "as the square of equal area", GEOMETRY)
@@ -37,6 +38,11 @@ RECTANGLE = (_A0, _A1, _A2, _F1, _F2)
 ENDLESS = (
     BOOK.case("F_1 = ln(1 + n**2) / (2*pi)", "an endless strip"),
     BOOK.case("F_2 = n / (2*pi) * atan(1 / n)", "an endless strip"),
+)
+# Under the centre of a whole circle, whose radius stands for B'.
+CIRCLE = (
+    BOOK.case("F_1 = 2 * (1 - 1 / sqrt(1 + n**2))", "the axis of a circle", HALF_SPACE),
+    BOOK.case("F_2 = n * (1 - n / sqrt(1 + n**2))", "the axis of a circle", HALF_SPACE),
 )
 SHAPE_FACTOR = BOOK.formula("I_s = F_1 + (1 - 2*mu) / (1 - mu) * F_2", RATIO, "Shape factor")
 
@@ -159,10 +165,7 @@ def compress_layers(
     rows.let(properties, H_i=np.maximum(slices.bottoms[:, None] - sheet["D"], 0.0))
     rows.let({"B'": point.width}, alpha=point.corners, m=rectangle.aspect, q=pressure)
     rows.work(LAYER_DEPTH_RATIO, *factor_formulas(loadings), AT_BOTTOM)
-    rows.let(
-        F_1t=_row_above(np.where(is_below_base, rows["F_1"], 0.0)),
-        F_2t=_row_above(np.where(is_below_base, rows["F_2"], 0.0)),
-    )
+    let_factors_at_top(rows, is_below_base)
     with rows.only_where(rows["F_1t"] > 0):
         rows.work(AT_TOP)
     compression = rows.work(COMPRESSION)
@@ -175,5 +178,8 @@ def compress_layers(
     return LayerCompression(np.where(is_counted, compression, 0.0), is_counted)
 
 
-def _row_above(values: Array) -> Array:
-    return np.concatenate([np.zeros_like(values[:1]), values[:-1]])
+def let_factors_at_top(rows: Rows, is_below_base: Mask) -> None:
+    """Give `F_1t` and `F_2t` the factors of the row above, or 0 in the first row below the base."""
+    for name in ("F_1", "F_2"):
+        factors = np.where(is_below_base, rows[name], 0.0)
+        rows.let({f"{name}t": np.concatenate([np.zeros_like(factors[:1]), factors[:-1]])})

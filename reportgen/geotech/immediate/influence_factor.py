@@ -16,7 +16,7 @@ from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import ASPECT, COMMON, SOIL_BELOW
 
-BOOK = Book(Source("Elastic half-space"), (COMMON, stiffness.BOOK))
+BOOK = Book(steinbrenner_factors.HALF_SPACE, (COMMON, stiffness.BOOK))
 _TABLE = Source("Customary values")
 BOOK.given("I_w", RATIO, "Influence factor")
 for _end in "12":
@@ -64,8 +64,7 @@ def _compare_with_layered(
     depth_factor = fox.depth_factor(
         loadings, rectangle.width, rectangle.length, rectangle.soil_below, mean.poisson
     )
-    formula = layered.SETTLEMENT.formula_for(loadings)
-    by_layers = layered.sum_layers(loadings, layers, depth_factor, formula)
+    by_layers = layered.at_centre(loadings, load.pressure, rectangle, centre, layers, depth_factor)
     moduli = loadings.ground.slices.column(stiffness.modulus_of).si
     has_softer = (layers.is_counted & (moduli < 0.99 * mean.modulus.si)).any(axis=0)
     warn_of_hidden_layer(

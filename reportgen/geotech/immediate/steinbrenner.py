@@ -5,7 +5,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
 from reportgen.calc.sheet import Values
-from reportgen.geotech.elastic import fox, steinbrenner_factors, stiffness
+from reportgen.geotech.elastic import confined, fox, steinbrenner_factors, stiffness
 from reportgen.geotech.elastic.mean_modulus import warn_of_hidden_layer
 from reportgen.geotech.elastic.steinbrenner_factors import ByRigidity, Point, Rectangle
 from reportgen.geotech.immediate import layered
@@ -41,9 +41,9 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     settlement = sheet.work(AT_CENTRE.formula_for(loadings))
     by_layer = _compare_with_layered(loadings, load, rectangle, centre, depth_factor, settlement)
 
-    def under_corner(own: Loadings) -> Array:
-        corner = steinbrenner_factors.corner_of(own, rectangle)
-        scope = sheet.scope(silent=not own.sheet.recording)
+    def under_corner(writing: Loadings) -> Array:
+        corner = steinbrenner_factors.corner_of(writing, rectangle)
+        scope = sheet.scope(silent=not writing.sheet.recording)
         scope.let({"B'": corner.width}, alpha=corner.corners)
         row = scope.rows(np.ones((1, 1), dtype=bool))
         scope.let(I_s=row.work(*to_shape_factor))
@@ -65,12 +65,18 @@ def _compare_with_layered(
     depth_factor: Values,
     settlement: Array,
 ) -> Array:
-    """Warns where the mean hides a soft layer. Returns each layer's compression in m (rows)."""
+    """Warn of a hidden soft layer or thin soil, and return each layer's compression in m."""
     silent = loadings.scope(silent=True)
     layers = steinbrenner_factors.compress_layers(silent, load.pressure, rectangle, centre)
     formula = layered.SETTLEMENT.formula_for(loadings)
     by_layers = layered.sum_layers(silent, layers, depth_factor, formula)
-    warn_of_hidden_layer(loadings, settlement, by_layers, "steinbrenner")
+    has_softer = by_layers > 1.01 * settlement
+    in_full = layered.at_centre(silent, load.pressure, rectangle, centre, layers, depth_factor)
+    warn_of_hidden_layer(loadings, settlement, np.where(has_softer, in_full, 0.0), "steinbrenner")
+    confined.warn_of_thin_soil(
+        loadings, settlement, np.where(has_softer, 0.0, in_full), "immediate"
+    )
+    layered.warn_of_chosen_factor(loadings, load.pressure, rectangle, centre, by_layers)
     return loadings.ground.slices.summed_by_layer(layers.compression)
 
 
@@ -83,7 +89,7 @@ METHOD = Method(
     variant=(
         "The modulus and Poisson's ratio are means, weighted by thickness, over five widths or to "
         "the end of the profile. A rigid footing settles 0.93 times the centre of a flexible one. "
-        "A circle is the square of equal area."
+        "At its centre, a circle is the square of equal area."
     ),
     limits=(
         "A mean hides a soft layer near the base. Where the layers one by one give over 20 % "
