@@ -31,7 +31,7 @@ class Cluster:
 
 
 class Plan:
-    """A circle's half sides are those of the square of equal area.
+    """The footings in plan. A circle has its `radius`, and the half sides of an equal square.
 
     The last members may be probes, which feel the others' loads and have none. `owners` gives the
     footing that each is a corner of, or its own index for a point. The others are `real`.
@@ -75,7 +75,9 @@ class Plan:
         """The distance from each target's centre to the edge of its source."""
         across, along = self.seen_from(targets, sources)
         beyond_x = np.maximum(np.abs(across) - self.half_x[sources], 0.0)
-        return np.asarray(np.hypot(beyond_x, np.maximum(np.abs(along) - self.half_y[sources], 0.0)))
+        to_sides = np.hypot(beyond_x, np.maximum(np.abs(along) - self.half_y[sources], 0.0))
+        to_rim = np.maximum(across - self.radius[sources], 0.0)
+        return np.where(self.is_circle[sources], to_rim, to_sides)
 
     def between_centres(self, first: Indices, second: Indices) -> Array:
         return np.asarray(np.hypot(self.x[first] - self.x[second], self.y[first] - self.y[second]))

@@ -51,24 +51,25 @@ def _own(text: str, condition: str, source: Source) -> Formula:
 
 SPREAD_RECTANGLE = _own("q * B * L / ((B + z) * (L + z))", "", SPREAD)
 SPREAD_STRIP = _own("q * B / (B + z)", "a strip", SPREAD)
+SPREAD_CIRCLE = _own("q * B**2 / (B + z)**2", "a circle", SPREAD)
+CIRCLE = {
+    "boussinesq": _own("q * (1 - (z / sqrt(z**2 + r**2))**3)", "a circle", BOUSSINESQ),
+    "westergaard": _own("q * (1 - z / sqrt(z**2 + 2*r**2))", "a circle", WESTERGAARD),
+}
 _UNDER_CENTRE: dict[tuple[str, Outline], tuple[Formula, ...]] = {
     ("boussinesq", "rectangle"): (*CORNER["boussinesq"], _FOUR_CORNERS),
-    ("boussinesq", "circle"): (
-        _own("q * (1 - (z / sqrt(z**2 + r**2))**3)", "a circle", BOUSSINESQ),
-    ),
+    ("boussinesq", "circle"): (CIRCLE["boussinesq"],),
     ("boussinesq", "endless"): (
         _SUBTENDED,
         _own("q / pi * (alpha + sin(alpha))", "a strip", BOUSSINESQ),
     ),
     ("westergaard", "rectangle"): (*CORNER["westergaard"], _FOUR_CORNERS),
-    ("westergaard", "circle"): (
-        _own("q * (1 - z / sqrt(z**2 + 2*r**2))", "a circle", WESTERGAARD),
-    ),
+    ("westergaard", "circle"): (CIRCLE["westergaard"],),
     ("westergaard", "endless"): (
         _own("2*q / pi * atan(B / (sqrt(2) * z))", "a strip", WESTERGAARD),
     ),
     ("two_to_one", "rectangle"): (SPREAD_RECTANGLE,),
-    ("two_to_one", "circle"): (_own("q * B**2 / (B + z)**2", "a circle", SPREAD),),
+    ("two_to_one", "circle"): (SPREAD_CIRCLE,),
     ("two_to_one", "endless"): (SPREAD_STRIP,),
 }
 

@@ -10,15 +10,14 @@ from reportgen.calc.kinds import LENGTH, RATIO, SETTLEMENT, STRESS
 from reportgen.calc.sheet import Rows
 from reportgen.geotech.elastic import steinbrenner_factors
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.stress import distribution, unit_pressure
+from reportgen.geotech.stress import distribution, sectors, unit_pressure
 from reportgen.geotech.stress.neighbours import Neighbours
-from reportgen.geotech.symbols import COMMON, STATICS
+from reportgen.geotech.symbols import COMMON, GEOMETRY, STATICS
 
 _LISTED = 4
-BOOK = Book(STATICS, (COMMON, distribution.BOOK))
+BOOK = Book(STATICS, (COMMON, sectors.BOOK, distribution.BOOK))
 BOOK.given("q_j", STRESS, "Net pressure of a neighbour")
 BOOK.given("D_j", LENGTH, "Depth of a neighbour's base")
-BOOK.given("u", LENGTH, "Offset from a neighbour's centre along its x axis")
 BOOK.given("v", LENGTH, "Offset from a neighbour's centre along its y axis")
 BOOK.given("k_c", RATIO, "Sign of a corner rectangle")
 BOOK.given("Delta_sigma_j", STRESS, "Stress from one neighbour")
@@ -33,6 +32,17 @@ SETTLEMENT_OF_ONE = BOOK.formula(
     "Settlement from one neighbour",
     steinbrenner_factors.STEINBRENNER,
 )
+UNDER_SECTOR = {
+    method: BOOK.renamed(
+        formula,
+        "Stress on the axis of a sector's circle",
+        {"Delta_sigma_q": "Delta_sigma_r", "q": "q_j"},
+    )
+    for method, formula in distribution.CIRCLE.items()
+}
+STRESS_OF_CIRCLE = BOOK.case("Delta_sigma_j = sum(k_s * Delta_sigma_r)", "a circle")
+ON_AXIS = BOOK.formula("s_r = sum(s)", SETTLEMENT, "Compression on the axis of a sector's circle")
+SETTLEMENT_OF_CIRCLE = BOOK.case("S_j = sum(k_s * s_r)", "a circle")
 SETTLEMENT_SUM = BOOK.case("S_n = sum(S_j)")
 BESIDE_WIDE_LOADS = BOOK.formula(
     "S_f = sum(S_j)", SETTLEMENT, "Immediate settlement from other footings"
@@ -71,13 +81,21 @@ def explain_stress(
     if largest is None or len(levels) > 1 or method == "two_to_one" or largest not in plan.bounded:
         return
     depth, _ = levels[0]
-    rows = _corner_rows(loading, neighbours, largest)
-    rows.let(z=depth - plan.depth[largest])
-    if rows["z"] > 0:
+    below = depth - plan.depth[largest]
+    if below <= 0:
+        return
+    if plan.is_circle[largest]:
+        rows = _sector_rows(loading, neighbours, largest)
+        rows.let(z=below)
+        rows.work(UNDER_SECTOR[method])
+        _tabulate_sectors(loading, rows, largest, "z Delta_sigma_r")
+        rows.total(STRESS_OF_CIRCLE)
+    else:
+        rows = _corner_rows(loading, neighbours, largest)
+        rows.let(z=below)
         rows.work(*distribution.CORNER[method])
-        rows.tabulate(
-            _corners_caption(loading, largest), "Rectangle", "1234", "k_c a b z I_q", None
-        )
+        caption = _corners_caption(loading, largest)
+        rows.tabulate(caption, "Rectangle", "1234", "k_c a b z I_q", None)
         rows.total(STRESS_OF_ONE)
 
 
@@ -102,11 +120,19 @@ def explain_settlement(
     largest = shares.largest
     if largest is None or largest not in plan.bounded:
         return
-    rows = _corner_rows(loading, neighbours, largest)
-    signed = unit_pressure.corner_compressions(plan, ground, target, np.array([largest]))
-    rows.let(s_c=np.array(signed) * rows["k_c"] * rows["q_j"])
-    rows.tabulate(_corners_caption(loading, largest), "Rectangle", "1234", "k_c a b s_c", None)
-    rows.total(SETTLEMENT_OF_ONE)
+    layers = unit_pressure.LayersBelow(plan, ground, target, np.array([largest]))
+    if plan.is_circle[largest]:
+        rows = _sector_rows(loading, neighbours, largest)
+        on_axes = np.array([layers.under_circle(radius) for radius in rows["r"]]) * rows["q_j"]
+        rows.read("s_r", on_axes, "worked below")
+        _tabulate_sectors(loading, rows, largest, "s_r")
+        rows.total(SETTLEMENT_OF_CIRCLE)
+        _explain_first_sector(loading, layers, rows)
+    else:
+        rows = _corner_rows(loading, neighbours, largest)
+        rows.let(s_c=np.array(list(map(layers.under_corner, rows["a"], rows["b"]))) * rows["q_j"])
+        rows.tabulate(_corners_caption(loading, largest), "Rectangle", "1234", "k_c a b s_c", None)
+        rows.total(SETTLEMENT_OF_ONE)
 
 
 def _list_shares(
@@ -146,6 +172,45 @@ def _corner_rows(loading: Loadings, neighbours: Neighbours, source: int) -> Rows
     rows = loading.sheet.scope(BOOK).rows(signs != 0)
     rows.let(k_c=signs, a=a, b=b, q_j=neighbours.pressures[source, loading.cases])
     return rows
+
+
+def _sector_rows(loading: Loadings, neighbours: Neighbours, source: int) -> Rows:
+    """Return the table of the signed sectors that make up a circular neighbour."""
+    sheet = loading.sheet.scope(BOOK)
+    radius, offset = unit_pressure.circles(neighbours.plan, loading.targets, np.array([source]))
+    name = loading.project.footings[source].name
+    sheet.note(
+        "The largest, {name}, is a circle. It is summed as sectors with their apex at this centre, "
+        "each of which adds its share of what a whole circle of its radius gives:",
+        name=name,
+    )
+    sheet.read("a_j", radius, "half its diameter", GEOMETRY)
+    sheet.let(u=offset, q_j=neighbours.pressures[source, loading.cases])
+    rule = sectors.ANYWHERE if offset.item() else sectors.ON_AXIS
+    shares, _ = sectors.work(sheet.scope(silent=True), rule)
+    rows = sheet.rows(shares != 0)
+    sectors.work(rows, rule)
+    return rows
+
+
+def _tabulate_sectors(loading: Loadings, rows: Rows, source: int, columns: str) -> None:
+    caption = f"Sectors of {loading.project.footings[source].name}"
+    labels = [str(number) for number in range(1, len(rows.in_use) + 1)]
+    rows.tabulate(caption, "Sector", labels, f"psi_s g_s r k_s {columns}", 0)
+
+
+def _explain_first_sector(
+    loading: Loadings, layers: unit_pressure.LayersBelow, sector_rows: Rows
+) -> None:
+    """Write the layers' compression on the axis of the first sector's circle."""
+    sheet = loading.sheet.scope(steinbrenner_factors.BOOK)
+    sheet.note("On the axis of the first sector's circle, with depths from that neighbour's base:")
+    sheet.read("B'", sector_rows["r"][0], "here the circle's radius", GEOMETRY)
+    sheet.read("q", sector_rows["q_j"], "that of the neighbour", STATICS)
+    rows = layers.rows_under_circle(sheet)
+    caption, columns = "Elastic compression on that axis", "H_i n F_1 F_2 F_1t F_2t E_i mu_i s"
+    rows.tabulate_largest(caption, "Layer", loading.ground.slices.names, columns)
+    rows.total(ON_AXIS)
 
 
 def _corners_caption(loading: Loadings, source: int) -> str:

@@ -31,14 +31,14 @@ _BLOCK_ELEMENTS = 200_000
 class _Surroundings:
     """What lies around a block of `targets` (rows): near `sources`, then far clusters (columns).
 
-    A source `is_rectangle` where it is too near to act as a point load, and `is_sharp` where its
+    A source `is_near` where it is too close to act as a point load, and `is_sharp` where its
     stress also varies too fast with depth for the table. `distance`, `area` and `depth` describe
     the point loads. `loads` has a row for each column here, and a column for each combination.
     """
 
     targets: Indices
     sources: Indices
-    is_rectangle: Mask
+    is_near: Mask
     is_sharp: Mask
     distance: Array
     area: Array
@@ -117,22 +117,22 @@ class Neighbours:
         sources, clusters = plan.around(block, reach, CLUSTER_BEYOND_RADII)
         is_other, gap = plan.owner[targets] != sources, plan.gap(targets, sources)
         is_sharp = self.is_exact | (gap < _SMOOTH_BEYOND + plan.depth[sources] / 2)
-        is_rectangle = is_sharp | (gap < POINT_BEYOND_DIAGONALS * 2 * plan.radius[sources])
+        is_near = is_sharp | (gap < POINT_BEYOND_DIAGONALS * 2 * plan.radius[sources])
         lumps = np.array([self._lump(cluster) for cluster in clusters])
         lumps = lumps.reshape(len(clusters), 3 + self.pressures.shape[1])
         x, y, depth = (
-            np.concatenate([own[sources], lumps[:, column]])
-            for column, own in enumerate((plan.x, plan.y, plan.depth))
+            np.concatenate([values[sources], lumps[:, column]])
+            for column, values in enumerate((plan.x, plan.y, plan.depth))
         )
         # A cluster's load is a force, so its area is 1.
-        point_area = np.where(is_rectangle, 0.0, plan.area[sources])
+        point_area = np.where(is_near, 0.0, plan.area[sources])
         area = np.concatenate([point_area, np.ones((len(targets), len(lumps)))], axis=1)
         distance = np.maximum(np.hypot(plan.x[targets] - x, plan.y[targets] - y), _SMOOTH_BEYOND)
         loads = np.concatenate([self.pressures[sources], lumps[:, 3:]])
         return _Surroundings(
             targets=targets[:, 0],
             sources=sources,
-            is_rectangle=is_rectangle & is_other,
+            is_near=is_near & is_other,
             is_sharp=is_sharp & is_other,
             distance=distance,
             area=area,
@@ -147,7 +147,8 @@ class Neighbours:
             loads = self.pressures[footings] * plan.area[footings, None]
             weights = loads.sum(axis=1) + 1e-9
             centre = [
-                own[footings] @ weights / weights.sum() for own in (plan.x, plan.y, plan.depth)
+                values[footings] @ weights / weights.sum()
+                for values in (plan.x, plan.y, plan.depth)
             ]
             self._lumps[cluster] = np.concatenate([centre, loads.sum(axis=0)])
         return self._lumps[cluster]
@@ -161,7 +162,7 @@ class Neighbours:
                 found[rows] = unit_pressure.point_compliance(
                     ground, top, around.depth, around.area[rows], around.distance[rows]
                 )
-        row, column = np.nonzero(around.is_rectangle)
+        row, column = np.nonzero(around.is_near)
         for part in _slices(len(row), len(ground.slices.names)):
             targets, sources = around.targets[row[part]], around.sources[column[part]]
             found[row[part], column[part]] = unit_pressure.compliance(
@@ -197,7 +198,7 @@ class Neighbours:
             factors = unit_pressure.point_stress_factor(
                 method, around.area[rows, None], around.distance[rows, None], below
             )
-            row, column = np.nonzero(around.is_rectangle[rows] & ~around.is_sharp[rows])
+            row, column = np.nonzero(around.is_near[rows] & ~around.is_sharp[rows])
             targets, sources = around.targets[rows][row, None], around.sources[column, None]
             factors[row, :, column] = unit_pressure.stress_factor(
                 self.plan, method, targets, sources, self._nodes

@@ -35,5 +35,7 @@ class SiteLoads:
 
     def seen_from(self, project: Project, plan: Plan) -> "SiteLoads":
         """The same loads, acting on the probes of `plan`."""
-        states = {own: Neighbours(project, plan, own.pressures, own.shares) for own in self.states}
-        return replace(self, states=[states[own] for own in self.states])
+        states = {
+            state: Neighbours(project, plan, state.pressures, state.shares) for state in self.states
+        }
+        return replace(self, states=[states[state] for state in self.states])
