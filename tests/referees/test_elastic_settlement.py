@@ -107,6 +107,14 @@ def test_layered_settlement(name):
     assert_range(rigid, *rigid_range)
 
 
+def test_the_worst_ground_that_a_search_found():
+    strata = [soil(1.32, 5), soil(0.25, 10.3, 0.5), soil(0.88, 48.6, 0.4)]
+    mesh = mesh_of(strata, "circle", 1)
+    flexible = settlement(strata, footing_of("circle", 1)) / mesh.flexible()[0]
+    rigid = settlement(strata, footing_of("circle", 1, rigid=True)) / mesh.rigid()
+    assert_range([flexible, rigid], 0.79, 1.05)
+
+
 def test_fox_s_factor_alone_at_the_centre_and_in_the_mean():
     at_centre, in_mean = [], []
     for shape, poisson in product(SHAPES, (0.3, 0.5)):
