@@ -56,7 +56,7 @@ def _warn_of_overlapping_walls(
     message = (
         f"Footings overlap in plan: {listing(f'{names[a]} with {names[b]}' for a, b in pairs)}. "
         f"Where {names[first]} and {names[second]} do, a net pressure of "
-        f"{_shown(project, one + other, STRESS)} acts, and bearing is checked for "
+        f"{_shown(project, one + other, STRESS)} acts. Contact pressure is checked for "
         f"{_shown(project, one, STRESS)} and {_shown(project, other, STRESS)} apart, if at all. "
         "End the strip at the other's edge, or add its load there to the other's."
     )

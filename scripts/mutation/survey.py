@@ -101,7 +101,11 @@ class _Recorder:
     def watch_formulas(self) -> None:
         """Formulas are defined on import, so the coverage of their lines says nothing."""
         module = import_module("reportgen.calc.formula")
-        parse, renamed, evaluate = module._parse, module.Book.renamed, module.Formula.evaluate
+        parse, renamed, evaluate = (
+            module.parse_formula,
+            module.Book.renamed,
+            module.Formula.evaluate,
+        )
         tests_of_formula = self.survey.tests_of_formula
         tests_of_tree: dict[int, set[str]] = {}
 
@@ -119,7 +123,7 @@ class _Recorder:
             tests_of_tree.get(id(formula.expression), set()).add(self.running)
             return evaluate(formula, values)
 
-        module._parse = watched_parse
+        module.parse_formula = watched_parse
         module.Book.renamed = watched_renamed
         module.Formula.evaluate = watched_evaluate
 

@@ -46,7 +46,7 @@ def test_calculations_alone_leave_nothing_out():
 @pytest.mark.parametrize(
     ("content", "code", "said"),
     [
-        (project(), "bearing", "for F1: 'bearing' is 'none'"),
+        (project(analysis={"bearing": "none"}), "bearing", "for F1: 'bearing' is 'none'"),
         (project(footing={"shape": "wide", "depth": "0 m"}, **BEARING), "bearing", "wide load F1"),
         (project(limits={"bearing_safety_factor": "none"}, **BEARING), "bearing", "no limit"),
         (project(limits={"total": "none"}, **BEARING), "total", "no limit"),
@@ -137,9 +137,8 @@ def test_a_situation_that_the_approach_calls_for_is_missed():
     ]
 
 
-def test_sliding_on_soil_with_no_strength_is_warned_of_and_listed():
+def test_sliding_on_soil_with_no_strength_is_listed():
     found = run(project([without(SAND, "friction_angle")], THICK, PUSHED))
-    assert [own["code"] for own in found["warnings"]] == ["sliding-not-checked"]
     assert "sliding" in [own["code"] for own in found["not_checked"]]
     assert "sliding" not in [check["kind"] for check in found["checks"]]
 

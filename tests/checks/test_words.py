@@ -146,9 +146,9 @@ def columns(content):
 
 def test_the_terminal_has_a_column_for_each_check_that_is_made():
     settlement = ["Net pressure", "Immediate", "Primary", "Secondary", "Total"]
-    assert list(columns(project())) == settlement
+    assert list(columns(project(analysis={"bearing": "none"}))) == settlement
     found = columns(with_calm(block({"force_x": "60 kN"})))
-    assert list(found) == [*settlement, "Sliding factor"]
+    assert list(found) == [*settlement, "Bearing factor", "Sliding factor"]
     assert found["Sliding factor"][0, 0] == pytest.approx(2.5)
     found = columns(with_calm(block({"force_x": "60 kN"}, **to_en1997("DA1-2"))))
     assert list(found) == [*settlement, "Bearing Ed/Rd", "Sliding Ed/Rd"]

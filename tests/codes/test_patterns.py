@@ -71,7 +71,7 @@ def test_the_worst_arrangement_is_among_those_checked(seed, floors):
 def test_vertical_loads_need_few_arrangements():
     content = building(7, 8, has_lateral_loads=False)
     cases = load(content).cases
-    assert len([case for case in cases if case.checks_bearing]) <= 2 + 2 * 4
+    assert len([case for case in cases if case.checks_bearing]) <= 1 + 2 * (1 + 2 * 4)
     assert len(cases) < 2**8 / 4
     assert worst(content) == pytest.approx(worst(written_out(content)), rel=0.01)
 

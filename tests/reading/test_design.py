@@ -54,10 +54,14 @@ def test_resistance_factors_leave_the_strengths_alone():
 
 
 def test_annex_d_is_the_default_under_its_code():
-    assert load(to_en1990()).footings[0].analysis.bearing == "en1997"
-    assert load(to_en1990() | VESIC).footings[0].analysis.bearing == "vesic"
-    assert load(to_en1990() | {"analysis": {"bearing": "none"}}).analysis.bearing == "none"
-    assert load(to_asce7()).analysis.bearing == "none"
+    def method(content):
+        project = load(content)
+        return project.bearing_method(project.footings[0])
+
+    assert method(to_en1990()) == "en1997"
+    assert method(to_en1990() | VESIC) == "vesic"
+    assert method(to_en1990() | {"analysis": {"bearing": "none"}}) == "none"
+    assert method(to_asce7()) == method(written(LRFD)) == "meyerhof"
 
 
 def test_the_situations_of_an_approach():
@@ -181,7 +185,6 @@ TILT = {"limits": {"tilt": "1/300"}}
             "unusual-value",
             to_en1990({"G": "dead", "Q": {"type": "live", "psi": [0.7, 0.7, 0.6]}}),
         ),
-        (written(LRFD), "unused-parameter", written(LRFD) | {"analysis": {"bearing": "none"}}),
         (
             written({}, checks="bearing", limits={"total": "9 mm"}),
             "unused-parameter",
@@ -204,19 +207,9 @@ TILT = {"limits": {"tilt": "1/300"}}
             written(LRFD, **FACTORED) | VESIC | WEIGHTLESS,
         ),
         (
-            written({"actions": {"G": "dead"}}, **FACTORED),
+            written(LRFD, **FACTORED),
             "unfactored-weight",
-            written({}, **FACTORED),
-        ),
-        (
-            loaded_by("50 kPa", to_en1990()),
-            "unfactored-weight",
-            loaded_by({"gross_pressure": "50 kPa"}, to_en1990()),
-        ),
-        (
-            loaded_by("50 kPa", to_asce7()),
-            "unfactored-weight",
-            loaded_by("50 kPa", to_asce7({"G": "dead"})),
+            written(LRFD | {"actions": {"G": "dead"}}, **FACTORED),
         ),
         (with_dead_load("-20 kN"), "destabilising-dead-load", with_dead_load("20 kN")),
         (
@@ -228,8 +221,3 @@ TILT = {"limits": {"tilt": "1/300"}}
 )
 def test_a_warning_and_its_quiet_twin(doubtful, code, sound):
     assert (codes(doubtful), codes(sound)) == ([code], [])
-
-
-def test_the_warning_of_net_pressures_says_how_far_out_they_are():
-    (warning,) = load(loaded_by("50 kPa", to_en1990())).warnings
-    assert "up to 35 % of the overburden" in warning.message

@@ -86,7 +86,7 @@ def test_what_was_not_checked_and_each_default_is_said():
         "Bearing is not checked for A and B",
         "angular distortion and their interaction are not checked",
         "50 mm (default)",
-        "Fox (default)",
+        "automatic (default)",
         "scour, or earthquake",
     ):
         assert said in text

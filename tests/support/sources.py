@@ -7,13 +7,13 @@ from reportgen.calc.expression import names_in
 INPUTS = """
     B L B_x B_y D D_e t_c h_H x_1 x_2 y_1 y_2 x_f y_f x_w y_w theta_w L_w k_w
     d_H d_w d_t d_b d_z d_c H_i gamma gamma' gamma_n gamma_sat gamma_c gamma_w sigma_t sigma'_t
-    E_i E_s mu_i q_c N_i C phi' c' s_u q_u delta
+    E_i E_s mu_i q_c N_i C phi' c' s_u q_u delta delta_k
     C_c C_r CR RR e_0 a_v m_v w_n G_s S_r LL OCR Delta_sigma_p sigma'_pk mu_c
     c_v k C_alpha C_alpha_epsilon t t_p t_L c_h c_vi s_d d_d d_sm kappa
     e_1 e_2 sigma'_1 sigma'_2 B_p q_1 q_2 S_1 S_2 I_1 I_2 m_1 m_2
     P_k w_k p_k q_k H_xk H_yk w_xk w_yk M_xk M_yk M_wk
     x_top x_bot d_lt d_lb
-    gamma_F gamma_R gamma_phi gamma_c' gamma_cu phi_R k_G F_req
+    gamma_F gamma_R gamma_phi gamma_c' gamma_cu phi_R k_G k_e F_req
     alpha T_50 T_90 T_95
 """
 # These belong to the row of a table that follows, to a sum, or are zero and so have no line.

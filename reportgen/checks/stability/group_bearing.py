@@ -163,6 +163,10 @@ class GroupBearing(StabilityCheck[GroupResults]):
         is_worse[:count] = False
         plan, members = self.site.plan, groups.members
         belongs = (groups.areas >= plan.area[members] / 2) | plan.is_wall[members]
+        pressures = self._net_pressures[members, heaviest[groups.groups]]
+        mean = loads.max(axis=0) / (groups.widths * groups.lengths)
+        # A light footing beside a heavy group takes no part in its failure.
+        belongs &= pressures >= mean[groups.groups] / 2
         belongs &= plan.is_endless[members] == groups.is_endless[groups.groups]
         entries = np.flatnonzero(is_worse[groups.groups] & belongs & self._is_checked[members])
         entries = entries[np.argsort(-np.round(demands, 9)[groups.groups[entries]], kind="stable")]

@@ -225,6 +225,9 @@ def capacity_on(loadings: Loadings, body: FreeBody, base: OnBase, plane: Plane) 
     else:
         ultimate = work_briefly(loadings.sheet, ON_LAYER[name], AT_BASE)
     is_lost = is_lost | is_sheared
+    # An overflow must stop the run, and not count as a capacity that nothing can reach.
+    ultimate = np.where(np.isinf(ultimate), np.nan, ultimate)
+    loadings.sheet.let(q_ult=ultimate)
     return Capacity(loadings, np.where(is_lost, 0.0, ultimate), is_lost)
 
 

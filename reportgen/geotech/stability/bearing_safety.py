@@ -89,6 +89,7 @@ def _by_safety_factor(capacity: Capacity, body: FreeBody, pressure: Array) -> On
         sheet = sheet.scope(silent=True)
     is_failing = capacity.is_lost | has_no_reserve
     factor = work_where(sheet, ~is_idle, SAFETY, np.nan)
+    factor = np.where(np.isinf(factor), np.nan, factor)
     required = loadings.of_case(
         lambda case: case.limits.bearing_safety_factor or constant(CUSTOMARY_FACTOR)
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.calc.brief import alias_of, work_briefly, work_where
 from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book
+from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import ANGLE, FORCE, LENGTH, RATIO
 from reportgen.calc.sheet import Values
 from reportgen.geotech.ground.gradient import least_between
@@ -18,6 +18,7 @@ from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.stability.resistance import DesignResistance
 from reportgen.geotech.stability.strength import EN1997, Condition
 from reportgen.geotech.symbols import DEFINITION, STATICS
+from reportgen.model.investigation.parameters import ends_of
 from reportgen.model.soil import Layer
 
 BOOK = Book(STATICS, (punching.BOOK, resistance.BOOK))
@@ -25,6 +26,9 @@ BOOK.given("R_h", FORCE, "Resistance to sliding")
 BASE_FRICTION = BOOK.formula(
     "delta = 2 * phi' / 3", ANGLE, "Friction angle between base and soil", DEFINITION
 )
+SOIL_FRICTION = BOOK.case("delta = phi'", "within the soil", DEFINITION)
+BOOK.given("delta_k", ANGLE, "Base friction angle as given")
+ROUGH_BASE = BOOK.case("delta = min(delta_k, phi')", "no more than the soil's own", DEFINITION)
 DRAINED = BOOK.case("R_h = (V - U) * tan(delta) / gamma_phi", "drained")
 ADHESION = BOOK.case("R_h = A' * c_d", "undrained", EN1997)
 UNDRAINED = BOOK.case("R_h = min(A' * c_d, 0.4 * (V - U))", "undrained", EN1997)
@@ -34,7 +38,7 @@ CAPPED = BOOK.case("R_hd = min(R_ad, 0.4 * (V - U))", "as water may reach the ba
 BOOK.given("B_p", LENGTH, "Width of the face that pushes on the soil")
 ON_DEEPER_LAYER = {
     "undrained": BOOK.case("R_h = A' * c_d + P_p * B_p", "on a deeper layer"),
-    "drained": BOOK.case("R_h = (V - U) * tan(phi_d) + P_p * B_p", "on a deeper layer"),
+    "drained": BOOK.case("R_h = (V - U) * tan(delta) / gamma_phi + P_p * B_p", "on a deeper layer"),
 }
 SAFETY = BOOK.formula("F_s = R_h / H_r", RATIO, "Factor of safety against sliding", DEFINITION)
 
@@ -85,7 +89,7 @@ def _planes(loadings: Loadings) -> Iterator[_Plane]:
         for condition in sliding_conditions(layer) if at_base.any() else ():
             found = _at_base(loadings, index, condition).si
             yield _Plane(index, condition, False, np.where(at_base, found, np.inf))
-        for condition in strength.conditions(layer) if is_deeper.any() else ():
+        for condition in sliding_conditions(layer) if is_deeper.any() else ():
             found = _on_deeper_layer(loadings, index, condition).si
             yield _Plane(index, condition, True, np.where(is_deeper, found, np.inf))
 
@@ -117,13 +121,7 @@ def _at_base(loadings: Loadings, index: int, condition: Condition) -> Values:
         work_where(sheet, bears, ADHESION, 0.0)
         _design_value(loadings, DESIGN_ADHESION)
         return Values(work_briefly(sheet, CAPPED))
-    if layer.base_friction_angle:
-        sheet.let(delta=layer.base_friction_angle)
-    else:
-        assert layer.friction_angle is not None
-        least_between(sheet, "phi'", layer.friction_angle, loadings.ground.extents[index], reach)
-        sheet.work(BASE_FRICTION)
-    sheet.let(gamma_phi=strength.friction_factor(loadings))
+    _friction(loadings, index, BASE_FRICTION)
     work_briefly(sheet, DRAINED)
     return _design_value(loadings, DESIGN)
 
@@ -137,13 +135,29 @@ def _on_deeper_layer(loadings: Loadings, index: int, condition: Condition) -> Va
     sheet.let(P_p=punching.Crust(loadings, top, condition, dug_out).passive())
     sheet.heading(f"Sliding on {layer.name}")
     sheet.let(B_p=alias_of(sheet, "B_y" if loadings.outline == "endless" else "B"))
-    bears = _effective_area(loadings) if condition == "undrained" else np.array(True)
-    cohesion, friction = strength.design_strength(
-        loadings, index, layer, condition, _reach(loadings, index)
-    )
-    sheet.let(c_d=cohesion, phi_d=friction)
+    bears = np.array(True)
+    if condition == "undrained":
+        bears = _effective_area(loadings)
+        sheet.let(c_d=strength.undrained_strength(loadings, index, layer, _reach(loadings, index)))
+    else:
+        _friction(loadings, index, SOIL_FRICTION)
     work_where(sheet, bears, ON_DEEPER_LAYER[condition], 0.0)
     return _design_value(loadings, DESIGN)
+
+
+def _friction(loadings: Loadings, index: int, by_default: Formula) -> None:
+    """Work the angle of friction on a layer: its own for a base if it has one, or `by_default`."""
+    sheet, layer = loadings.sheet, loadings.ground.layers[index]
+    sheet.let(gamma_phi=strength.friction_factor(loadings))
+    typed, of_soil = layer.base_friction_angle, layer.friction_angle
+    if typed and (of_soil is None or typed.si <= min(end.si for end in ends_of(of_soil))):
+        sheet.let(delta=typed)
+    else:
+        assert of_soil is not None
+        extent, reach = loadings.ground.extents[index], _reach(loadings, index)
+        least_between(sheet, "phi'", of_soil, extent, reach)
+        sheet.let(delta_k=typed or np.nan)
+        work_briefly(sheet, ROUGH_BASE if typed else by_default)
 
 
 def _design_value(loadings: Loadings, design: DesignResistance) -> Values:

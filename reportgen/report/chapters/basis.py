@@ -119,8 +119,8 @@ def _methods(site: Site) -> Iterator[str]:
     if site.settlement.neighbours.is_placed and any(own.interaction for own in bounded):
         text = (
             "Neighbours add their stress in consolidation and in De Beer's method, and their "
-            "layered compression in the elastic methods, on the footing's own profile. Off its "
-            "axis a circle is the square of equal area. The other methods are for a lone footing."
+            "layered compression in the elastic methods, on the footing's own profile. The "
+            "other methods are for a lone footing."
         )
         if not site.settlement.neighbours.is_exact:
             text += (

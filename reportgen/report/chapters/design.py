@@ -31,7 +31,7 @@ _ROLES = {
 _CHECK_FACTORS = "The engineer must check these factors against the edition in force."
 _WATER = "Except in UPL, water under the base takes the factor on self weight, or 1 if more."
 _PARTIAL = ("gamma_R", "gamma_phi", "gamma_c'", "gamma_cu")
-_OF_LOADS = ("gamma_F", "k_G", "k_w")
+_OF_LOADS = ("gamma_F", "k_G", "k_w", "k_e")
 _MOST_LISTED = 40
 _NAMES_IN_A_ROW = 12
 

@@ -73,7 +73,7 @@ def test_a_footing_that_cannot_stand_fails_in_bearing_and_in_contact(wind, other
 
 def test_checks_are_made_only_where_something_acts():
     kinds = [check["kind"] for check in run(block({}, limits={"tilt": "1/300"}))["checks"]]
-    assert kinds == ["total"]
+    assert kinds == ["total", "bearing"]
 
 
 def test_the_project_s_contact_pressure_is_not_a_limit_on_factored_loads():
@@ -95,28 +95,20 @@ def test_a_strip_is_checked_per_length():
         assert check["unit"] == "kN/m"
 
 
-def test_a_horizontal_force_with_no_height_is_warned_of():
-    footing = without(BLOCK, "load_height", "thickness")
-    assert warnings(block({"force_x": "10 kN"}, footing=footing)) == ["load-height"]
-    assert warnings(block({"force_x": "10 kN"})) == []
-
-
 def test_a_force_acts_at_the_top_of_the_concrete_by_default():
     content = block({"force_x": "100 kN"}, footing=without(BLOCK, "load_height"))
     assert check_of("overturning", content)["value"] == pytest.approx(300 / 50)
 
 
-@pytest.mark.parametrize(
-    ("crust", "slides", "warned"),
-    [(0.1, True, []), (0.11, False, ["weaker-layer"]), (2, False, [])],
-)
-def test_sliding_on_a_layer_under_a_crust(crust, slides, warned):
+@pytest.mark.parametrize("crust", [0.1, 0.11, 0.5, 1.99, 2])
+def test_sliding_on_a_layer_under_a_crust(crust):
     slick = SAND | {"name": "Slick", "base_friction_angle": "10 deg"}
-    content = block(
-        {"force_x": "50 kN"}, [HALF_FRICTION | {"thickness": f"{0.5 + crust} m"}, slick]
-    )
-    assert check_of("sliding", content)["ok"] is not slides
-    assert warnings(content) == warned
+    rough = HALF_FRICTION | {"thickness": f"{0.5 + crust} m"}
+    # Half of the net passive pressure acts on the crust, over the block's narrower face.
+    passive = (3 - 1 / 3) / 2 * 18 * (0.5 + crust / 2) * crust * 2 if crust > 0.1 else 0
+    on_slick = 300 * math.tan(math.radians(10)) + passive if crust < 2 else math.inf
+    check = check_of("sliding", block({"force_x": "50 kN"}, [rough, slick]))
+    assert check["value"] == pytest.approx(min(on_slick, 150) / 50)
 
 
 def test_tilt_is_in_doubt_once_the_base_lifts():

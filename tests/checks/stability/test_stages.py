@@ -42,7 +42,10 @@ def test_sliding_is_checked_before_the_weight_comes(timing):
 
 
 def test_loads_that_only_press_down_need_no_further_cases():
-    result = found({"dead": "300 kN", "floor": "200 kN"}, schedule={"floor": {"start": "1 yr"}})
+    cases = {name: {"loads": {"F1": "200 kN"}} for name in ("dead", "floor")}
+    combinations = {"all": {"factors": {"dead": 1, "floor": 1}}}
+    schedule = {"floor": {"start": "1 yr"}}
+    result = run(project(load_cases=cases, combinations=combinations, schedule=schedule))
     assert len({check["case"] for check in result["checks"]}) == 1
 
 
@@ -69,7 +72,7 @@ def uplifts(content):
 
 
 def test_pumps_that_run_until_the_frame_stands_hold_the_water_down():
-    expected = {"all": 6440 / 3433.5, "all (at 0 yr)": 2440 / 981}
+    expected = {"all": 6440 / 3433.5, "all (at 0\xa0yr)": 2440 / 981}
     found = uplifts(basement({"end": "1 yr"}))
     assert {case: found[case] for case in expected} == pytest.approx(expected)
     assert min(found.values()) == found["all"]

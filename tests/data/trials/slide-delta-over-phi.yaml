@@ -1,5 +1,5 @@
 # The soil shears before the base slips, at a factor of 1.2.
-x-expect: {warns: unusual-value}
+x-expect: {warns: unusual-value, fails: sliding}
 format: 1
 project: {title: slide-delta-over-phi}
 soil_profiles:

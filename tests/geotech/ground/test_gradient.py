@@ -84,13 +84,15 @@ def test_tilt_and_lowered_water_against_thin_layers():
     ("key", "top", "bottom", "least", "unit"),
     [
         ("undrained_strength", 30, 90, 35, "kPa"),
-        ("undrained_strength", 90, 30, 30, "kPa"),
+        ("undrained_strength", 90, 30, 75, "kPa"),
         ("unconfined_strength", 60, 180, 70, "kPa"),
         ("friction_angle", 28, 40, 29, "deg"),
         ("cohesion", 0, 24, 2, "kPa"),
     ],
 )
-def test_bearing_and_sliding_take_the_least_strength_below_the_base(key, top, bottom, least, unit):
+def test_bearing_and_sliding_take_the_least_strength_within_one_width(
+    key, top, bottom, least, unit
+):
     def content(layer):
         load, soil = {"force": "600 kN", "force_x": "40 kN"}, layer | {"modulus": "20 MPa"}
         return project([soil], SQUARE | {"thickness": "0.5 m"}, load, analysis={"bearing": "vesic"})
