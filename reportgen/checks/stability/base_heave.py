@@ -57,13 +57,14 @@ class BaseHeave(StabilityCheck[Balance]):
         for batch in self.batches():
             loadings = batch.loadings
             within_reach = heave.soil_that_may_heave(loadings, batch.body)
-            for layer, reached in zip(loadings.ground.layers, within_reach, strict=True):
+            for index in np.flatnonzero(within_reach.any(axis=1)).tolist():
+                layer, footings = (
+                    loadings.ground.layers[index],
+                    loadings.footings[within_reach[index]],
+                )
                 if "undrained" in conditions(layer):
-                    dug += [
-                        self.site.names[footing]
-                        for footing in np.unique(loadings.footings[reached])
-                    ]
-                elif may_fail_undrained(layer) and reached.any():
+                    dug += [self.site.names[footing] for footing in np.unique(footings)]
+                elif may_fail_undrained(layer):
                     weak.append(repr(layer.name))
         if weak:
             message = f"Base heave is not checked in {listing(weak)}, for want of a strength."

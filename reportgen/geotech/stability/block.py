@@ -62,7 +62,7 @@ def bear_as_block(loadings: Loadings, block: Block) -> BlockBearing:
     loadings = loadings.scope(BOOK)
     loadings = replace(loadings, footing_type=replace(loadings.footing_type, outline=outline))
     sheet = loadings.sheet
-    around = "of the rectangle around the footings"
+    around = "taken around the whole group"
     sheet.read("B", block.width, around, GEOMETRY)
     if not block.is_endless:
         sheet.read("L", block.length, around, GEOMETRY)

@@ -18,6 +18,7 @@ from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability import bearing_factors, strength
 from reportgen.geotech.stability.strength import Condition
 from reportgen.geotech.symbols import DEFINITION, GEOMETRY
+from reportgen.model.investigation.parameters import Gradient
 from reportgen.model.soil import Layer
 
 MEYERHOF_HANNA = Source("Meyerhof and Hanna (1978)")
@@ -38,7 +39,9 @@ BOOK.given("d_z", LENGTH, "Depth of the top of the bearing soil")
 SHAPE = BOOK.formula(
     "s_s = 1 + min(d_z - D, B) / L", RATIO, "Shape factor for punching through sand", DEFINITION
 )
-COEFFICIENT = BOOK.formula("K_s = 0.6 * K_p * s_s", RATIO, "Coefficient of punching shear")
+COEFFICIENT = BOOK.formula(
+    "K_s = 0.6 * K_p * s_s", RATIO, "Coefficient of punching shear, a cautious value", DEFINITION
+)
 SHEAR = BOOK.case("T_j = (K_s * sigma'_m * tan(phi_d) + 0.75 * c_d) * h")
 LEAST_SHEAR = BOOK.case(
     "T_j = 0.15 * sigma'_m * h", "as in a normally consolidated clay", DEFINITION
@@ -121,7 +124,8 @@ def _stratum(loadings: Loadings, top: float, bottom: float, term: Condition) -> 
     sheet, ground = loadings.sheet, loadings.ground
     index = int(ground.layer_at(top))
     layer = ground.layers[index]
-    sheet.heading(f"Through {layer.name}{', under water' if top >= ground.water else ''}")
+    is_continued = top > np.maximum(sheet["D"], ground.tops[index])
+    sheet.heading("Below the water table" if is_continued.all() else f"Through {layer.name}")
     sheet.let(d_t=top, d_b=bottom)
     sheet.work(THICKNESS)
     middle, condition = sheet.evaluate(MIDDLE), _condition(layer, term)
@@ -132,12 +136,15 @@ def _stratum(loadings: Loadings, top: float, bottom: float, term: Condition) -> 
         work_briefly(sheet, MEAN_STRESS)
     if condition is None:
         return np.where(is_below, work_briefly(sheet, LEAST_SHEAR), 0.0), loadings.zeros()
+    varies = any(isinstance(value, Gradient) for value in vars(layer).values())
+    is_known = bool(is_continued.all()) and not varies
     cohesion, friction = strength.design_strength(
-        loadings, index, layer, condition, (middle, middle)
+        loadings.scope(silent=is_known), index, layer, condition, (middle, middle)
     )
     sheet.let(c_d=cohesion, phi_d=friction)
     if condition == "drained":
-        work_briefly(sheet, bearing_factors.PASSIVE, COEFFICIENT)
+        with sheet.only_where(not is_known):
+            work_briefly(sheet, bearing_factors.PASSIVE, COEFFICIENT)
     shear = work_briefly(sheet, SHEAR)
     with sheet.only_where(bool(sheet["H_r"].any())):
         passive = work_briefly(sheet, PASSIVE)
