@@ -1,12 +1,14 @@
 """The settlement of sand and gravel from the standard penetration test."""
 
+from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
 
 from reportgen.calc.evaluation import Array, Mask
-from reportgen.calc.formula import Book, Formula, Source
+from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS
+from reportgen.calc.quantity import constant
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.ground import history, overburden
 from reportgen.geotech.immediate.method import Method, OwnSettlement
@@ -14,7 +16,7 @@ from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 from reportgen.geotech.stress.load import AppliedLoad
-from reportgen.geotech.symbols import ASPECT, COMMON, SOIL_BELOW
+from reportgen.geotech.symbols import ASPECT, COMMON, DEFINITION, SOIL_BELOW
 
 BURLAND = Source("Burland and Burbidge (1985)")
 _UNITS = Source("Units", is_printed=False)
@@ -23,6 +25,8 @@ BOOK.given("N_i", RATIO, "Blow count of a layer")
 BOOK.given("p_e", STRESS, "Pressure that causes settlement")
 BOOK.given("f_l", RATIO, "Thickness factor")
 BOOK.given("f_t", RATIO, "Time factor")
+BOOK.given("R_3", RATIO, "Creep in the first 3 yr")
+BOOK.given("R_t", RATIO, "Creep in each log cycle after 3 yr")
 WIDTH = BOOK.formula("B_m = B / (1 m)", RATIO, "Width in metres", _UNITS)
 INFLUENCE = BOOK.formula("z_I = B_m**0.75 * (1 m)", LENGTH, "Depth of influence")
 MEAN = BOOK.formula("N_I = sum(N_i * h) / sum(h)", RATIO, "Mean blow count over $z_I$")
@@ -38,13 +42,19 @@ SHAPE = BOOK.formula("f_s = (1.25 * m / (m + 0.25))**2", RATIO, "Shape factor")
 ENDLESS_SHAPE = BOOK.case("f_s = 1.25**2", "an endless strip")
 THIN = BOOK.case("f_l = H / z_I * (2 - H / z_I)", "rock within $z_I$")
 THICK = BOOK.case("f_l = 1", "no rock within $z_I$")
-CREEP = BOOK.case("f_t = 1.3 + 0.2 * log10(t_L / (3 yr))")
-NO_CREEP = BOOK.case("f_t = 1", "before 3 yr")
+STATIC = BOOK.case("R_3 = 0.3", "static load"), BOOK.case("R_t = 0.2", "static load")
+FLUCTUATING = BOOK.case("R_3 = 0.7", "fluctuating load"), BOOK.case("R_t = 0.8", "fluctuating load")
+CREEP = BOOK.case("f_t = 1 + R_3 + R_t * log10(t_L / (3 yr))")
+# They give no course within 3 yr. A total takes a quick one, and what is done by a time a slow one.
+EARLY_CREEP = BOOK.case(
+    "f_t = 1 + max(R_3 + R_t * log10(t_L / (3 yr)), R_3 * t_L / (3 yr))", "before 3 yr", DEFINITION
+)
 SETTLEMENT = BOOK.case("S_e = f_s * f_l * f_t * p_kPa * B_m**0.7 * I_c * (1 mm)")
 _AT_TIME = {"f_t": "f_tt", "t_L": "t"}
 CREEP_AT_TIME = BOOK.renamed(CREEP, "Time factor at time $t$", _AT_TIME)
-NO_CREEP_AT_TIME = BOOK.renamed(NO_CREEP, "Time factor at time $t$", _AT_TIME)
+EARLY_CREEP_AT_TIME = BOOK.case("f_tt = 1 + R_3 * max(t / (3 yr), 0)", "before 3 yr", DEFINITION)
 SETTLEMENT_AT_TIME = BOOK.case("S_et = S_e * f_tt / f_t")
+_FIRST_YEARS = constant("3 yr")
 # The method was fitted with mean counts, so only a wide scatter among them is warned of.
 _HIDDEN_LOOSENESS = 1.5
 
@@ -77,7 +87,9 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     else:
         sand.work(ASPECT, SHAPE)
     sand.choose(sand.work(SOIL_BELOW) < influence_depth, THIN, THICK)
-    time_factor = sand.choose(_has_crept(sand, CREEP), CREEP, NO_CREEP)
+    sand.work(*(FLUCTUATING if loadings.analysis.fluctuating_load else STATIC))
+    sand.choose(sand["t_L"] < _FIRST_YEARS.si, EARLY_CREEP, CREEP)
+    factors = {name: sand[name] for name in ("R_3", "R_t", "f_t")}
     settlement = np.where(has_sand, sand.work(SETTLEMENT), 0.0)
     with sheet.only_where(~has_sand):
         sheet.read("S_e", settlement, "with no sand in reach")
@@ -85,7 +97,7 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     by_layers = np.nansum(COMPRESSIBILITY(N=counts.si) * thickness, axis=0) / thickness.sum(axis=0)
     _warn_of_hidden_layer(loadings, settlement, by_layers / sand["I_c"])
     looseness = slices.summed_by_layer(np.where(used, near / counts.si, 0.0))
-    return OwnSettlement(settlement, looseness, at_times=partial(_at_times, time_factor, has_sand))
+    return OwnSettlement(settlement, looseness, at_times=partial(_at_times, factors, has_sand))
 
 
 def _settling_pressure(loadings: Loadings, sheet: Sheet, pressure: Values) -> Array:
@@ -98,17 +110,13 @@ def _settling_pressure(loadings: Loadings, sheet: Sheet, pressure: Values) -> Ar
 
 
 def _at_times(
-    time_factor: Array, has_sand: Mask, sheet: Sheet, times: Values, final: Array
+    factors: Mapping[str, Array], has_sand: Mask, sheet: Sheet, times: Values, final: Array
 ) -> Array:
-    sheet.let(t=times, S_e=final, f_t=time_factor)
+    """Return the settlement in m at the `times` (rows), from the `factors` of the `final` one."""
+    sheet.let(factors, t=times, S_e=final)
     with sheet.only_where(has_sand):
-        sheet.choose(_has_crept(sheet, CREEP_AT_TIME), CREEP_AT_TIME, NO_CREEP_AT_TIME)
+        sheet.choose(times.si < _FIRST_YEARS.si, EARLY_CREEP_AT_TIME, CREEP_AT_TIME)
         return sheet.work(SETTLEMENT_AT_TIME)
-
-
-def _has_crept(sheet: Sheet, creep: Formula) -> Mask:
-    """Whether three years have passed, when the factor reaches 1.3."""
-    return np.round(sheet.evaluate(creep), 12) >= 1.3
 
 
 def _warn_of_hidden_layer(loadings: Loadings, settlement: Array, ratio: Array) -> None:
@@ -149,11 +157,12 @@ METHOD = Method(
     book=BOOK,
     settle=settle,
     neighbours="ignored",
-    settings=("design_life",),
+    settings=("design_life", "fluctuating_load"),
     variant=(
         "The mean blow count is taken over the depth of influence, or over twice the width where "
-        "that mean is lower. The time factor is that for static load. The equation is empirical, "
-        "in metres, kilopascals and millimetres."
+        "that mean is lower. The creep of the first three years is taken to build up evenly over "
+        "them; a shorter design life takes the later rate carried back, where that gives more. The "
+        "equation is empirical, in metres, kilopascals and millimetres."
     ),
     limits=(
         "For a lone footing on sand or gravel. Blow counts are N60, not corrected for overburden; "

@@ -1,3 +1,4 @@
+import json
 import math
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 from scipy import integrate
 
 from reportgen.calc.entries import Chart
+from tests.support.checker import assert_all_work_out
 from tests.support.projects import (
     CLAY,
     PAD,
@@ -13,6 +15,7 @@ from tests.support.projects import (
     error,
     first,
     project,
+    rendered,
     warnings,
     without,
     working,
@@ -49,7 +52,7 @@ def test_burland_and_burbidge_by_hand():
     )
     assert found["immediate_mm"] == pytest.approx(1.5 * 156 * basic)
     assert [time["total_mm"] for time in found["times"]] == pytest.approx(
-        [156 * basic, 1.3 * 156 * basic]
+        [1.29 * 156 * basic, 1.3 * 156 * basic]
     )
     preloaded = by(
         "burland_burbidge",
@@ -57,10 +60,35 @@ def test_burland_and_burbidge_by_hand():
         STRIP,
         design_life="1 yr",
     )
+    basic *= 1.3 - 0.2 * math.log10(3)
     assert first(preloaded)["immediate_mm"] == pytest.approx(56 * basic)
     part = 1 / 2**0.75
     on_rock = by("burland_burbidge", [CONE | {"thickness": "2 m"}], STRIP, design_life="1 yr")
     assert first(on_rock)["immediate_mm"] == pytest.approx(156 * basic * part * (2 - part))
+
+
+@pytest.mark.parametrize(
+    ("fluctuates", "life", "at_life", "at_times"),
+    [
+        (False, 30, 1.5, [1, 1.05, 1.3, 1.3 + 0.2 * math.log10(4)]),
+        (True, 30, 2.5, [1, 1 + 0.7 / 6, 1.7, 1.7 + 0.8 * math.log10(4)]),
+        (True, 2, 1.7 - 0.8 * math.log10(1.5), []),
+        (True, 0.3, 1.07, []),
+        (False, 0.03, 1.003, []),
+    ],
+)
+def test_burland_and_burbidge_s_creep_builds_up(fluctuates, life, at_life, at_times):
+    at_once = 156 * 2**0.7 * 1.71 / 16**1.4 * 1.25**2
+    times = ["0 yr", "0.5 yr", "3 yr", "12 yr"][: len(at_times)]
+    settings = {"fluctuating_load": fluctuates, "design_life": f"{life} yr", "times": times}
+    content = by("burland_burbidge", footing=STRIP, **settings)
+    report = json.loads(rendered(content).results)
+    assert_all_work_out(report["steps"])
+    (found,) = report["results"]
+    assert found["immediate_mm"] == pytest.approx(at_life * at_once)
+    assert [time["total_mm"] / at_once for time in found.get("times", [])] == pytest.approx(
+        at_times
+    )
 
 
 def test_burland_and_burbidge_look_deeper_only_where_the_blow_count_falls():
