@@ -61,7 +61,9 @@ _PLATE_READING = PairOf(
 class Layer(InputSection):
     name: str = required(FILLED_LINE, "The layer's name.")
     soil_type: SoilType | None = optional(
-        Choice(SoilType), "Sets the hatching, and the warnings that apply.", title="Soil"
+        Choice(SoilType),
+        "Sets the hatching, the warnings that apply, and whether a clay drains into it.",
+        title="Soil",
     )
     thickness: Quantity | None = optional(
         THICKNESS, "Its thickness. Give this or `bottom`.", title="Thickness"
@@ -71,7 +73,8 @@ class Layer(InputSection):
     )
     new_fill: bool = optional(
         FLAG,
-        "For top layers: it is placed for this job, so its weight loads the ground below.",
+        "For top layers: it is placed for this job, so its weight loads the ground below, and"
+        " the fill itself if that consolidates.",
         False,
         title="New fill",
     )
@@ -198,7 +201,7 @@ class Layer(InputSection):
     )
     ocr: Quantity | None = optional(
         measure(RATIO, "1.5", "0.01 to 1000", "0.5 to 50"),
-        "Stress history: the overconsolidation ratio.",
+        "Stress history: the overconsolidation ratio. Below 1, the clay is still consolidating.",
         title="Overconsolidation ratio",
         symbol="OCR",
     )
@@ -228,7 +231,8 @@ class Layer(InputSection):
     )
     drainage: Drainage | None = optional(
         Choice(Drainage),
-        "The faces that drain. Default: each that touches no other consolidating layer.",
+        "The faces that drain. Default: none against rock, clay, silt, peat, another consolidating"
+        " layer or the end of the profile.",
         title="Drained faces",
     )
     secondary_index: Quantity | None = optional(
@@ -300,12 +304,27 @@ class Layer(InputSection):
         return any(map(self.has, HISTORY_KEYS))
 
     @property
+    def is_underconsolidated(self) -> bool:
+        """Whether its `ocr` says that it is still consolidating under the overburden."""
+        has_indices = self.compression_index or self.compression_ratio
+        return bool(has_indices and self.ocr and self.ocr.si < 1)
+
+    @property
     def creeps(self) -> bool:
         return bool(self.secondary_index or self.secondary_ratio)
 
     @property
     def is_fine_grained(self) -> bool:
         return self.soil_type in ("clay", "silt", "peat")
+
+    @property
+    def has_rate(self) -> bool:
+        return bool(self.cv or self.permeability)
+
+    @property
+    def holds_water_back(self) -> bool:
+        """Whether a clay that touches this layer is taken not to drain freely into it."""
+        return self.consolidates or self.is_fine_grained or self.soil_type == "rock"
 
     @property
     def weight_below_water(self) -> Quantity:

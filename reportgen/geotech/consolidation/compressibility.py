@@ -64,11 +64,15 @@ SECANTS = (
 
 @dataclass(frozen=True)
 class _Paths:
-    """The three paths of a clay: on the virgin line, on the reloading line, and across both."""
+    """The paths of a clay: on the virgin line, on the reloading line, and across both.
+
+    One that is `unfinished` starts on the virgin line below its overburden.
+    """
 
     virgin: Formula
     reloading: Formula
     across: Formula
+    unfinished: Formula
 
     @classmethod
     def of(cls, template: str, virgin: str, reloading: str) -> "_Paths":
@@ -81,6 +85,7 @@ class _Paths:
             path(f"{virgin} * {whole}", "normally consolidated"),
             path(f"{reloading} * {whole}", "within $sigma'_p$"),
             path(both, "past $sigma'_p$"),
+            path(f"{virgin} * log10(sigma'_f / sigma'_p)", "still consolidating"),
         )
 
     def cases(self, initial: Array, final: Array, greatest: Array) -> list[tuple[Mask, Formula]]:
@@ -184,18 +189,22 @@ def _from_indices(sheet: Sheet, clay: Clay, initial: Array, final: Array) -> Com
     sheet.let({symbol: slope for symbol, slope in slopes.items() if slope})
     paths = _BY_RATIO if layer.compression_ratio else _BY_INDEX
     columns = "s" if layer.compression_ratio else "Delta_e s"
-    cases = []
+    cases, otherwise = [], paths.virgin
     was_raised: Mask | bool = False
-    if layer.has_history:
+    if layer.ocr and layer.is_underconsolidated:
+        sheet.let(OCR=layer.ocr)
+        sheet.work(history.FROM_OCR)
+        otherwise, columns = paths.unfinished, f"sigma'_p {columns}"
+    elif layer.has_history:
         greatest = history.preconsolidation(sheet, layer, initial)
         sheet.let({"sigma'_p": greatest.pressure})
         cases, was_raised = paths.cases(initial, final, greatest.pressure), greatest.was_raised
         columns = f"sigma'_p {columns}"
     if layer.compression_ratio:
-        settlement = _within_voids(sheet, clay, cases, paths.virgin)
+        settlement = _within_voids(sheet, clay, cases, otherwise)
         return Compression(settlement, clay.void_ratio, columns, None, was_raised)
-    closes = sheet.scope(silent=True).select(cases, paths.virgin) > sheet["e_0"]
-    void_change = sheet.select([(closes, VOIDS_CLOSED), *cases], paths.virgin)
+    closes = sheet.scope(silent=True).select(cases, otherwise) > sheet["e_0"]
+    void_change = sheet.select([(closes, VOIDS_CLOSED), *cases], otherwise)
     return Compression(sheet.work(FROM_VOIDS), clay.void_ratio, columns, void_change, was_raised)
 
 

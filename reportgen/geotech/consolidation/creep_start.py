@@ -1,7 +1,7 @@
 """When a layer's secondary compression begins."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import rate
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.solver.solution import StackSolver
+from reportgen.geotech.solver.stacks import Stack
 from reportgen.geotech.symbols import DEFINITION
 
 BOOK = Book(DEFINITION, (rate.BOOK,))
@@ -32,6 +33,7 @@ UPPER_ALONE = BOOK.formula(
 )
 BROUGHT_FORWARD = BOOK.case("t_p = t_L / 10**((S_u - S_l) / S_alpha)", "brought forward")
 _PARTS_TRIED = 24
+_AS_IF_DRAINED = "An earlier start gives more creep, so for it a face in doubt drains freely."
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,30 @@ class CreepClock:
 FindClock = Callable[[Sheet, Array], CreepClock]
 
 
-def by_series(compressed: CompressedLayer, layer_rate: rate.Rate | None) -> FindClock:
-    return lambda sheet, per_cycle: CreepClock(_start(sheet, compressed, layer_rate, per_cycle))
+def by_series(compressed: CompressedLayer, layer_rate: rate.Rate | None, stack: Stack) -> FindClock:
+    """Return how to find the clock of a layer that is a `stack` by itself."""
+    typed, quickest = compressed.clay.layer.end_of_primary, stack.at_its_quickest()
+
+    def find(sheet: Sheet, per_cycle: Array) -> CreepClock:
+        if typed:
+            return CreepClock(Values.single(typed))
+        assert layer_rate
+        sheet = sheet.scope(BOOK)
+        sheet.let(H_c=layer_rate.stressed_thickness)
+        path = rate.work_path(sheet.scope(silent=True), quickest)
+        with sheet.only_where(path < layer_rate.path):
+            sheet.note(_AS_IF_DRAINED)
+            rate.work_path(sheet, quickest)
+        return CreepClock(_start(sheet, compressed, replace(layer_rate, path=path), per_cycle))
+
+    return find
 
 
-def by_solver(solver: StackSolver, at: int) -> FindClock:
-    """For the layer `at` that place in the stack."""
+def by_solver(solver: StackSolver, at: int, is_in_doubt: bool) -> FindClock:
+    """Return how to find the clock of the layer `at` that place in the solver's stack.
+
+    `is_in_doubt` says that the solver drains a face which the primary's course does not.
+    """
     typed = solver.clays[at].layer.end_of_primary
 
     def find(sheet: Sheet, _: Array) -> CreepClock:
@@ -76,6 +96,8 @@ def by_solver(solver: StackSolver, at: int) -> FindClock:
         if typed:
             return CreepClock(Values.single(typed), stages)
         reached = solver.end_of_primary[at]
+        if is_in_doubt:
+            sheet.note(_AS_IF_DRAINED)
         with sheet.only_where(np.isfinite(reached)):
             sheet.read("t_p", reached, "at 95 %, by the solver, if loaded at once", DEFINITION)
         with sheet.only_where(np.isinf(reached)):
@@ -86,13 +108,8 @@ def by_solver(solver: StackSolver, at: int) -> FindClock:
 
 
 def _start(
-    sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate | None, per_cycle: Array
+    sheet: Sheet, compressed: CompressedLayer, layer_rate: rate.Rate, per_cycle: Array
 ) -> Values:
-    layer = compressed.clay.layer
-    if layer.end_of_primary:
-        return Values.single(layer.end_of_primary)
-    assert layer_rate
-    sheet = sheet.scope(BOOK)
     sheet.let(t_95=rate.time_to(sheet, layer_rate, 95), T_95=rate.time_factor_at(0.95))
     sheet.let(S_l=compressed.settlement, S_alpha=per_cycle.sum(axis=0))
 

@@ -5,7 +5,6 @@ import numpy as np
 from reportgen.calc.evaluation import Array
 from reportgen.diagnostics import listing
 from reportgen.geotech.consolidation.compressed import CompressedLayer
-from reportgen.geotech.consolidation.rate import has_rate
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 from reportgen.geotech.solver.soil import has_indices, remembers
@@ -56,7 +55,7 @@ def warn_of_compression(loadings: Loadings, compressed: CompressedLayer) -> None
     message = (
         f"The preconsolidation pressure of layer '{layer.name}' is below its effective overburden, "
         "and is taken as equal to it there. If the layer is still consolidating under its own "
-        "weight, that settlement is not counted."
+        "weight, give it an 'ocr' below 1, so that this settlement is counted."
     )
     loadings.warn_of_settlement("underconsolidated", is_below, message, place)
 
@@ -81,12 +80,12 @@ def check_stack(loadings: Loadings, stack: Stack, is_unloaded: bool) -> bool:
     reason = next((why for why, is_so in needs.items() if is_so), None)
     for index in stack.layers:
         layer, place = loadings.ground.layers[index], loadings.place_of_layer(index)
-        if reason and not has_rate(layer):
+        if reason and not layer.has_rate:
             message = f"Layer '{layer.name}' needs 'cv' or 'permeability', since {reason}."
             loadings.refuse("missing-parameter", True, message, place)
         if is_unloaded:
             _check_unloading(loadings, index)
-        if has_rate(layer):
+        if layer.has_rate:
             _warn_of_drainage(loadings, index)
     if not (stack.drained_faces or stack.has_drains):
         names = listing(repr(loadings.ground.names[index]) for index in stack.layers)
@@ -103,8 +102,9 @@ def _check_unloading(loadings: Loadings, index: int) -> None:
     if not has_indices(layer):
         message = (
             f"Layer '{layer.name}' has no slope for unloading, so it swells back by all that it"
-            " settled under a load that is taken off, and a preload does it no good. Give it"
-            " 'compression_ratio' and 'recompression_ratio', or the indices."
+            " settled under a load that is taken off. A preload does it no good, and what a real"
+            " clay would keep is not in the total. Give it 'compression_ratio' and"
+            " 'recompression_ratio', or the indices."
         )
         loadings.warn_of_settlement("linear-unloading", True, message, place)
     elif not remembers(layer):
@@ -122,25 +122,11 @@ def _warn_of_drainage(loadings: Loadings, index: int) -> None:
             message = (
                 f"Layer '{layers[index].name}' is set to drain at its {face}, where it touches "
                 f"'{layers[other].name}', which also consolidates. Unless a seam drains there, both"
-                " will be slower than is computed. Leave 'drainage' out, or write 'none' to seal"
-                " the outer face."
+                " will be slower than is computed. Leave 'drainage' out, or name the outer face"
+                " alone."
             )
             place = loadings.place_of_layer(index, "drainage")
             loadings.warn_of_settlement("drainage", True, message, place)
-
-
-def faces_taken_as_drained(loadings: Loadings, stack: Stack, index: int) -> int:
-    """For a layer that is worked by itself. One that touches others is warned of."""
-    layer = loadings.ground.layers[index]
-    if len(stack.layers) == 1:
-        return stack.drained_faces
-    if has_rate(layer):
-        message = (
-            f"Layer '{layer.name}' touches another that consolidates, and is taken to drain by"
-            " itself. It will be slower than is computed: give each a 'cv' or a 'permeability'."
-        )
-        loadings.warn_of_settlement("drainage", True, message, loadings.place_of_layer(index))
-    return 1 if layer.drainage else 2
 
 
 def warn_of_creep_left_out(loadings: Loadings, index: int, left_out: Array, total: Array) -> None:

@@ -11,24 +11,35 @@ from reportgen.calc.kinds import DIFFUSIVITY, LENGTH, RATIO, SETTLEMENT, TIME, V
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import compressibility
 from reportgen.geotech.consolidation.compressed import CompressedLayer
+from reportgen.geotech.solver.stacks import Stack
 from reportgen.geotech.symbols import DEFINITION, GEOMETRY
-from reportgen.model.soil import Layer
 
 BOOK = Book(compressibility.TERZAGHI, (compressibility.BOOK,))
 BOOK.given("k", VELOCITY, "Permeability")
 BOOK.given("H_c", LENGTH, "Stressed thickness of the layer")
 BOOK.given("d_c", LENGTH, "Depth of the top of the layer, or of the base if that is lower")
 BOOK.given("d_s", LENGTH, "Depth at which the stressed part ends")
+BOOK.given("h_b", LENGTH, "Thickness of the soil that the water must pass")
+BOOK.given("h_u", LENGTH, "Thickness of the layer below its stressed part")
 BOOK.given("H_dr", LENGTH, "Drainage path")
 BOOK.given("U", RATIO, "Degree of consolidation")
 BOOK.given("S_l", SETTLEMENT, "Primary settlement of the layer")
 SECANT = BOOK.case("m_v = sum(s) / sum(Delta_sigma * h)", "the layer's secant value", DEFINITION)
+UNFINISHED_SECANT = BOOK.case(
+    "m_v = sum(s) / sum((Delta_sigma + (1 - OCR) * sigma'_0) * h)",
+    "the secant of a clay still consolidating",
+    DEFINITION,
+)
 FROM_PERMEABILITY = BOOK.formula(
     "c_v = k / (m_v * gamma_w)", DIFFUSIVITY, "Coefficient of consolidation"
 )
 STRESSED = BOOK.case("H_c = d_s - d_c", source=GEOMETRY)
 BOTH_FACES = BOOK.case("H_dr = H_c / 2", "both faces drained", GEOMETRY)
 ONE_FACE = BOOK.case("H_dr = H_c", "one face drained", GEOMETRY)
+THROUGH_BARRIER = BOOK.case("H_dr = H_c + h_b", "through the soil beyond one face", GEOMETRY)
+ABOVE_UNSTRESSED = BOOK.case(
+    "H_dr = max(H_c - h_u, H_c / 2)", "with unstressed clay above the sealed face", DEFINITION
+)
 TIME_FACTOR = BOOK.formula("T_v = c_v * t / H_dr**2", RATIO, "Time factor")
 # Each form is within 0.00001 of the whole series on its side of this time factor.
 _EARLY = 0.1
@@ -59,13 +70,10 @@ class Rate:
     stressed_thickness: Array
 
 
-def has_rate(layer: Layer) -> bool:
-    return bool(layer.cv or layer.permeability)
-
-
-def rate_of(sheet: Sheet, compressed: CompressedLayer, faces: int) -> Rate:
-    """That of a layer that `has_rate`, and so many drained faces. It writes t50 and t90 too."""
+def rate_of(sheet: Sheet, compressed: CompressedLayer, stack: Stack) -> Rate:
+    """Return the rate of a layer that is a `stack` by itself, and write its t50 and t90."""
     sheet = sheet.scope(BOOK)
+    stack.write_faces(sheet)
     cv = _coefficient(sheet.scope(), compressed)
     edges, depth = compressed.sublayers.edges, compressed.through_layer.stressed_depth()
     sheet.let(d_c=edges[0])
@@ -73,12 +81,25 @@ def rate_of(sheet: Sheet, compressed: CompressedLayer, faces: int) -> Rate:
         origin = "where the added stress has fallen to a tenth of its greatest in the layer"
         sheet.read("d_s", depth, origin, DEFINITION)
         stressed = sheet.work(STRESSED)
-    path = sheet.work(BOTH_FACES if faces == 2 else ONE_FACE)
+    if stack.top.drains and stack.bottom.is_in_doubt and not stack.barrier:
+        with sheet.only_where(depth < edges[-1]):
+            sheet.read("h_u", edges[-1] - depth, "from the depths of the layers", GEOMETRY)
+        path = sheet.choose(depth < edges[-1], ABOVE_UNSTRESSED, ONE_FACE)
+    else:
+        path = work_path(sheet, stack)
     rate = Rate(cv, path, stressed)
     if sheet.recording:
         time_to(sheet, rate, 50)
         time_to(sheet, rate, 90)
     return rate
+
+
+def work_path(sheet: Sheet, stack: Stack) -> Array:
+    """Work the drainage path in m of a stack whose stressed thickness `H_c` is on the sheet."""
+    if stack.barrier:
+        sheet.read("h_b", stack.barrier, "taken to be as slow as the clay", GEOMETRY)
+        return sheet.work(THROUGH_BARRIER)
+    return sheet.work(BOTH_FACES if stack.drained_faces == 2 else ONE_FACE)
 
 
 def _coefficient(sheet: Sheet, compressed: CompressedLayer) -> Values:
@@ -93,7 +114,9 @@ def _coefficient(sheet: Sheet, compressed: CompressedLayer) -> Values:
         rows = sheet.rows(sublayers.in_use)
         rows.let(s=compressed.compression.settlement, h=sublayers.thickness)
         rows.let(Delta_sigma=compressed.stress.added)
-        rows.total(SECANT)
+        if clay.layer.ocr and clay.layer.is_underconsolidated:
+            rows.let({"sigma'_0": compressed.stress.initial}, OCR=clay.layer.ocr)
+        rows.total(UNFINISHED_SECANT if clay.layer.is_underconsolidated else SECANT)
     return Values(sheet.work(FROM_PERMEABILITY))
 
 

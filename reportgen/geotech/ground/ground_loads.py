@@ -52,12 +52,12 @@ class GroundLoads:
         """The depths in m at which the stress has a jump or a kink."""
         if not self:
             return []
-        levels = [own.water for own, _ in self._lowered]
+        levels = [lowered.water for lowered, _ in self._lowered]
         return [self.ground.fill_depth, *levels]
 
     @property
     def top(self) -> float:
-        """The depth in m above which they add nothing."""
+        """The depth in m above which they cause no immediate settlement."""
         tops = [self.ground.fill_depth] if self.ground.fill_depth else []
         return min([*tops, self.ground.water] if self._lowered else tops)
 

@@ -1,15 +1,17 @@
 """A soil profile as arrays, and the overburden in it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from reportgen.calc.evaluation import Array, Indices
+from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.formula import Book, Formula, Source
 from reportgen.calc.kinds import LENGTH, STRESS, UNIT_WEIGHT
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Rows, Sheet, Values
 from reportgen.geotech.ground.slices import Slices
 from reportgen.geotech.symbols import COMMON, STATICS
-from reportgen.model.soil import Profile, level
+from reportgen.model.soil import Layer, Profile, level
 
 BOOK = Book(Source("Overburden", is_printed=False), (COMMON,))
 BOOK.given("d_t", LENGTH, "Depth of the top of the stratum")
@@ -23,6 +25,13 @@ TOTAL = BOOK.formula("sigma = sigma_t + gamma * (d - d_t)", STRESS, "Total overb
 EFFECTIVE = BOOK.case("sigma'_0 = sigma'_t + gamma' * (d - d_t)")
 BOOK.given("q_f", STRESS, "Effective weight of the new fill")
 BEFORE_FILL = BOOK.case("sigma'_0 = sigma'_t + gamma' * (d - d_t) - q_f", "before the new fill")
+# A logarithm needs a stress to start from. This is the weight of about 50 mm of fill, which is less
+# than any lift bears when it is spread, and the less it is the more the fill compresses.
+AS_PLACED = BOOK.case(
+    "sigma'_0 = min(sigma'_t + gamma' * (d - d_t), 1 kPa)", "in new fill as it is placed"
+)
+UNLOADED = BOOK.case("sigma'_0 = 0", "in new fill as it is placed")
+WITHIN_FILL = BOOK.case("q_f = sigma'_t + gamma' * (d - d_t) - sigma'_0", "above this depth")
 
 
 def total_at(book: Book, depth: str, name: str, where: str) -> Formula:
@@ -40,6 +49,15 @@ TOTAL_AT_BOTTOM = total_at(BOOK, "d_b", "sigma_b", "at the bottom")
 EFFECTIVE_AT_BOTTOM = effective_at(BOOK, "d_b", "sigma'_b", "at the bottom")
 TOTAL_AT_BASE = total_at(BOOK, "D", "sigma_v", "at the base")
 EFFECTIVE_AT_BASE = effective_at(BOOK, "D", "sigma'_v", "at the base")
+
+
+def _settles_by_its_weight(layer: Layer) -> bool:
+    return layer.new_fill and layer.consolidates
+
+
+def _is_linear(layer: Layer) -> bool:
+    """Return whether no method takes the logarithm of this layer's stress, as De Beer's would."""
+    return bool(layer.mv or layer.av) and not (layer.cone_resistance or layer.compressibility)
 
 
 class Ground:
@@ -64,9 +82,7 @@ class Ground:
         self.slices = Slices.of(self.layers, self.extents, is_cut=True)
         self._edges = np.unique([0.0, *self.bottoms, min(self.water, self.end)])
         self._strata = self._weigh_strata()
-        fills = [
-            bottom for own, bottom in zip(self.layers, self.bottoms, strict=True) if own.new_fill
-        ]
+        fills = self.bottoms[[layer.new_fill for layer in self.layers]].tolist()
         self.fill_depth = float(max(fills, default=0.0))
         self.fill_weight = (
             self.effective_stress(np.array([self.fill_depth])).item() if fills else 0.0
@@ -104,18 +120,43 @@ class Ground:
         return self.overburden(sheet, TOTAL, "d")
 
     def fill_load(self, depth: Array) -> Array:
-        """The stress in Pa that new fill adds at each depth. It adds none within itself."""
-        return np.where(np.round(depth - self.fill_depth, 9) >= 0, self.fill_weight, 0.0)
+        """Return the stress in Pa that new fill adds at each depth.
+
+        Within the fill, only a layer that consolidates is loaded by the weight above.
+        """
+        below = np.where(self._is_below_fill(depth), self.fill_weight, 0.0)
+        if not self.fill_depth:
+            return below
+        is_within = self._is_in(depth, _settles_by_its_weight)
+        if not is_within.any():
+            return below
+        sheet = Sheet(BOOK)
+        sheet.let(d=depth)
+        self.work_initial_stress(sheet)
+        return np.where(is_within, sheet["q_f"], below)
+
+    def _is_below_fill(self, depth: Array) -> Mask:
+        return np.round(depth - self.fill_depth, 9) >= 0
+
+    def _is_in(self, depth: Array, holds: Callable[[Layer], bool]) -> Mask:
+        """Return whether each depth lies in a layer of which something `holds`."""
+        return np.asarray(np.array(list(map(holds, self.layers)))[self.layer_at(depth)])
 
     def work_initial_stress(self, sheet: Sheet) -> Array:
-        """Works the effective stress in Pa at the symbol `d`, before any new fill is placed."""
+        """Work the effective stress in Pa at the symbol `d`, before any new fill weighs on it."""
         if not self.fill_depth:
             return self.overburden(sheet, EFFECTIVE, "d")
         self._set_stratum(sheet, EFFECTIVE, "d")
-        is_below = self.fill_load(sheet["d"]) > 0
+        is_within = self._is_in(sheet["d"], _settles_by_its_weight)
+        is_below = self._is_below_fill(sheet["d"]) & ~is_within
         with sheet.only_where(is_below):
             sheet.read("q_f", self.fill_weight, "from the overburden", STATICS)
-        return sheet.choose(is_below, BEFORE_FILL, EFFECTIVE)
+        is_unloaded = is_within & self._is_in(sheet["d"], _is_linear)
+        cases = [(is_below, BEFORE_FILL), (is_unloaded, UNLOADED), (is_within, AS_PLACED)]
+        initial = sheet.select(cases, EFFECTIVE)
+        with sheet.only_where(is_within):
+            sheet.work(WITHIN_FILL)
+        return initial
 
     def initial_stress(self, depth: Array) -> Array:
         """`work_initial_stress` at each depth, with no working."""

@@ -11,12 +11,11 @@ from reportgen.calc.kinds import SETTLEMENT
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import secondary
 from reportgen.geotech.consolidation.doubts import warn_of_creep_left_out
-from reportgen.geotech.consolidation.layers import consolidate
+from reportgen.geotech.consolidation.layers import ConsolidatedLayer, consolidate
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
-from reportgen.geotech.settlement import immediate_part
-from reportgen.geotech.settlement.handover_doubts import warn_of_handover
+from reportgen.geotech.loading.problems import FOOTINGS
+from reportgen.geotech.settlement import handover, immediate_part
 from reportgen.geotech.settlement.in_time import InTime
 from reportgen.geotech.settlement.neighbours_ignored import warn_of_ignored_neighbours
 from reportgen.geotech.settlement.recompression import warn_of_recompression
@@ -26,15 +25,14 @@ from reportgen.geotech.stress.load import AppliedLoad, StagedLoad
 from reportgen.geotech.stress.site_loads import SiteLoads
 from reportgen.geotech.symbols import DEFINITION
 
-BOOK = Book(DEFINITION, (immediate_part.BOOK, secondary.BOOK))
+BOOK = Book(DEFINITION, (immediate_part.BOOK, secondary.BOOK, handover.BOOK))
 PRIMARY = BOOK.formula("S_c = sum(S_l)", SETTLEMENT, "Primary settlement")
 SECONDARY = BOOK.formula("S_s = sum(S_ls)", SETTLEMENT, "Secondary compression")
 TOTAL = BOOK.formula("S = S_e + S_c + S_s", SETTLEMENT, "Total settlement")
 TOTAL_WITH_NEIGHBOURS = BOOK.case("S = S_i + S_c + S_s")
 BOOK.given("S_h", SETTLEMENT, "Total settlement at handover")
 AFTER = BOOK.formula("S_a = S - S_h", SETTLEMENT, "Settlement after handover")
-# In metres.
-_LEAST_HEAVE = 0.005
+AFTER_WITH_LAG = BOOK.case("S_a = S - S_h + S_g")
 
 
 @dataclass(frozen=True)
@@ -112,11 +110,11 @@ def settle(
     else:
         for_times = loadings.written_to(in_time, sheet.appendix)
     totals_at_times = InTime(for_times, staged, immediate, layers).totals()
-    after = np.full(loadings.count, np.nan)
+    after, results = np.full(loadings.count, np.nan), [net.si, total, *totals_at_times, *compared]
     if analysis.settlement_after and len(totals_at_times):
-        after = _after_handover(for_times, total, totals_at_times[-1])
-        warn_of_handover(loadings, staged, layers, after)
-    _refuse_if_not_computable(loadings, np.vstack([net.si, total, *totals_at_times, *compared]))
+        after = _after_handover(for_times, staged, layers, total, totals_at_times[-1])
+        results.append(after)
+    _refuse_if_not_computable(loadings, np.vstack(results))
     corner = immediate.own.corner
     return Settlement(
         immediate=immediate.total,
@@ -146,25 +144,19 @@ def _staged_load(loadings: Loadings, pressure: NetPressure, site_loads: SiteLoad
     return StagedLoad(site_loads.times, in_turn, site_loads.may_fall)
 
 
-def _after_handover(loadings: Loadings, total: Array, at_handover: Array) -> Array:
+def _after_handover(
+    loadings: Loadings,
+    load: StagedLoad,
+    layers: list[ConsolidatedLayer],
+    total: Array,
+    at_handover: Array,
+) -> Array:
+    """Return what is left in m of the `total`, of which `at_handover` is the tabulated part."""
     sheet = loadings.sheet.scope(BOOK)
     sheet.heading("Settlement after handover")
-    sheet.let(S=total)
     sheet.read("S_h", at_handover, "from the table above")
-    after = sheet.work(AFTER)
-
-    def message(worst: int) -> str:
-        return (
-            f"The ground under {FOOTINGS} rises by up to"
-            f" {in_round_figures(-after[worst], sheet.system)} after handover, as it swells from a"
-            " load that was taken off. The limit on total settlement does not check that."
-        )
-
-    rises = (after < -_LEAST_HEAVE) & loadings.for_settlement
-    loadings.warn_of_worst(
-        "heave", rises, -after, message, loadings.place_of_setting("settlement_after")
-    )
-    return after
+    sheet.let(S=total, S_g=handover.work_lag(loadings, load, layers))
+    return sheet.choose(sheet["S_g"] != 0, AFTER_WITH_LAG, AFTER)
 
 
 def _without_unloading(loadings: Loadings, net: Values, site_loads: SiteLoads) -> Values:

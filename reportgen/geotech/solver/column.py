@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.sheet import Values
 from reportgen.geotech.consolidation import rate
 from reportgen.geotech.consolidation.compressibility import Clay
@@ -22,6 +22,8 @@ from reportgen.geotech.stress.load import StagedLoad
 
 # Water that is pressed into unloaded soil may lift it. A logarithm must still have a value.
 LEAST_OF_INITIAL = 0.05
+# In metres.
+_NO_COVER = 1e-6
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,12 @@ def pace_of(loadings: Loadings, stack: Stack, clays: Sequence[Clay]) -> Pace:
         if stack.has_drains and ground.profile.drains:
             ch = clay.layer.ch.si if clay.layer.ch else cv
             radial.append(1 / (ch * drains.rate_for_unit_coefficient(ground.profile.drains)))
-    return Pace(min([min(roots) ** 2 / 20, *radial]), max([sum(roots) ** 2, *radial]))
+    whole = sum(roots) ** 2
+    if stack.barrier:
+        next_to_it = 0 if stack.top.barrier else -1
+        cv = _rough_cv(loadings, stack.layers[next_to_it], clays[next_to_it])
+        whole = (sum(roots) + stack.barrier / math.sqrt(cv)) ** 2
+    return Pace(min([min(roots) ** 2 / 20, *radial]), max([whole, *radial]))
 
 
 def is_linear(clays: Sequence[Clay]) -> bool:
@@ -77,10 +84,12 @@ class LayerCells:
 
 
 class Column:
-    """Arrays have a row for each cell and a column for each loading, in SI units.
+    """Arrays have a row for each cell and a column for each of the loadings `which`, in SI units.
 
     `rows` gives the cells of each layer. `added` holds the added stress at each of `load.times`.
-    The cells are fine enough for a result `wait` seconds after a change of load.
+    The cells are fine enough for a result `wait` seconds after a change of load. `settling` is
+    the thickness of each cell below the base, and 0 above it. `pending` is the part of the
+    overburden that the water still bears, which counts as added at time zero.
     """
 
     def __init__(
@@ -91,51 +100,71 @@ class Column:
         load: StagedLoad,
         wait: float,
         fineness: grid.Fineness,
+        which: Indices,
     ) -> None:
         self.loadings, self.stack, self.clays, self.load = loadings, stack, clays, load
-        self.fineness, self.is_linear = fineness, is_linear(clays)
+        self.fineness, self.is_linear, self.which = fineness, is_linear(clays), which
+        self.base = loadings.sheet["D"][which]
         parts = [
             self._cells_of(index, clay, wait)
             for index, clay in zip(stack.layers, clays, strict=True)
         ]
-        ends = np.cumsum([sum(len(cells.centres) for cells in own) for own in parts]).tolist()
+        ends = np.cumsum([sum(len(cells.centres) for cells in part) for part in parts]).tolist()
         self.rows = [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
-        every = [cells for own in parts for cells in own]
+        every = [cells for part in parts for cells in part]
         self.edges = np.concatenate([*(cells.edges[:-1] for cells in every), every[-1].edges[-1:]])
         self.centres = np.concatenate([cells.centres for cells in every])
         self.thickness = np.diff(self.edges, axis=0)
-        self.initial = loadings.ground.initial_stress(self.centres)
+        self.settling = np.where(self.centres > self.base, self.thickness, 0.0)
+        overburden = loadings.ground.initial_stress(self.centres)
+        self.pending = np.zeros_like(overburden)
+        for clay, rows in zip(clays, self.rows, strict=True):
+            if clay.layer.ocr and clay.layer.is_underconsolidated:
+                self.pending[rows] = (1 - clay.layer.ocr.si) * overburden[rows]
+        self.initial = overburden - self.pending
         typed = [
             preconsolidation_of(clay.layer, self.initial[rows])
             for clay, rows in zip(clays, self.rows, strict=True)
         ]
         self.preconsolidation = np.maximum(np.concatenate(typed), self.initial)
         self.layers = list(map(self._layer, clays, self.rows))
-        self.added = load.pore_pressures(self.centres)
+        self.added = load.pore_pressures(which, self.centres, self.pending)
 
     def _cells_of(self, index: int, clay: Clay, wait: float) -> list[grid.Cells]:
-        """Those of one layer, which is cut in two where the drains end in it."""
+        """Return the cells of one layer, which is cut where the drains end and at the base."""
         loadings, ground = self.loadings, self.loadings.ground
         depths = [float(ground.tops[index]), float(ground.bottoms[index])]
         if self.stack.has_drains and depths[0] < ground.drains_end < depths[1]:
             depths.insert(1, ground.drains_end)
         reach = math.sqrt(_rough_cv(loadings, index, clay) * wait)
-        base, found = loadings.sheet["D"], []
+        width, found = loadings.sheet["B"][self.which], []
         for top, bottom in pairwise(depths):
             # The footing's stress varies over its width, and more slowly further down.
-            varies_over = loadings.sheet["B"] + np.maximum(top - base, 0.0)
-            below_base = np.maximum(base, top)
-            found.append(
-                grid.graded_cells(
-                    below_base, bottom, bottom - top, reach, varies_over, self.fineness
+            varies_over = width + np.maximum(top - self.base, 0.0)
+            for upper, lower in pairwise(self._cuts(index, top, bottom)):
+                found.append(
+                    grid.graded_cells(upper, lower, bottom - top, reach, varies_over, self.fineness)
                 )
-            )
         return found
+
+    def _cuts(self, index: int, top: float, bottom: float) -> list[Array]:
+        """Return the depths in m between which the cells of a part of a layer are graded."""
+        tops, bottoms = np.full(self.base.shape, top), np.full(self.base.shape, bottom)
+        if not self.stack.has_cover:
+            return [np.maximum(self.base, top), bottoms]
+        if index != self.loadings.base_layer or top > self.loadings.ground.tops[index]:
+            return [tops, bottoms]
+        # Every loading needs as many cells, so one that has no cover is cut half way down.
+        return [tops, np.where(self.base > top + _NO_COVER, self.base, (top + bottom) / 2), bottoms]
 
     def _layer(self, clay: Clay, rows: slice) -> LayerCells:
         stresses = self.initial[rows], self.preconsolidation[rows]
         initial, preconsolidation = map(at_faces, stresses)
         depths = np.vstack([self.edges[rows.start], self.centres[rows], self.edges[rows.stop]])
+        if rows.start == 0:
+            depths[0] -= self.stack.top.barrier
+        if rows.stop == len(self.centres):
+            depths[-1] += self.stack.bottom.barrier
         return LayerCells(
             rows,
             curve_of(clay, *stresses, self.load.may_fall),
@@ -164,7 +193,7 @@ class Column:
         if all(layer.cv for layer in layers):
             return typed
         added = np.maximum(self.peak, 1e-3 * self.initial)
-        compression = self.compression(self.initial + added, self.preconsolidation)
+        compression = self.strain(self.initial + added, self.preconsolidation) * self.thickness
         secant = self.by_layer(compression) / self.by_layer(added * self.thickness)
         permeability = Values.of([layer.permeability for layer in layers], as_rows=True).si
         water = self.loadings.analysis.water_unit_weight.si
@@ -193,8 +222,10 @@ class Column:
         """After a further strain. It is bounded, as a logarithm would blow up an overshoot."""
         found = np.concatenate(
             [
-                own.in_cells.stress_after(effective[own.rows], strain[own.rows], greatest[own.rows])
-                for own in self.layers
+                layer.in_cells.stress_after(
+                    effective[layer.rows], strain[layer.rows], greatest[layer.rows]
+                )
+                for layer in self.layers
             ]
         )
         return found if self.is_linear else np.clip(found, *self._bounds)
@@ -210,23 +241,46 @@ class Column:
 
     def slope(self, effective: Array, greatest: Array) -> Array:
         return np.concatenate(
-            [own.in_cells.slope(effective[own.rows], greatest[own.rows]) for own in self.layers]
+            [
+                layer.in_cells.slope(effective[layer.rows], greatest[layer.rows])
+                for layer in self.layers
+            ]
         )
 
     def chord(self, first: Array, second: Array, greatest: Array) -> Array:
         return np.concatenate(
             [
-                own.in_cells.chord(first[own.rows], second[own.rows], greatest[own.rows])
-                for own in self.layers
+                layer.in_cells.chord(first[layer.rows], second[layer.rows], greatest[layer.rows])
+                for layer in self.layers
+            ]
+        )
+
+    def swells(self, greatest: Array) -> Mask:
+        """Return where a cell would swell from its virgin line, having borne `greatest` in Pa."""
+        has_yielded = (greatest > self.preconsolidation) | (self.preconsolidation <= self.initial)
+        return np.asarray(has_yielded & self.load.may_fall)
+
+    def permeability(self, first: Array, second: Array, greatest: Array) -> Array:
+        """Return each cell's mean permeability between two stresses over cv·γw, in 1/Pa."""
+        swells = self.swells(greatest)
+        return np.concatenate(
+            [
+                layer.in_cells.permeability(first[rows], second[rows], greatest[rows], swells[rows])
+                for layer, rows in zip(self.layers, self.rows, strict=True)
+            ]
+        )
+
+    def strain(self, effective: Array, greatest: Array) -> Array:
+        return np.concatenate(
+            [
+                layer.in_cells.strain(effective[layer.rows], greatest[layer.rows])
+                for layer in self.layers
             ]
         )
 
     def compression(self, effective: Array, greatest: Array) -> Array:
-        """That of each cell, in m."""
-        strains = [
-            own.in_cells.strain(effective[own.rows], greatest[own.rows]) for own in self.layers
-        ]
-        return np.asarray(np.concatenate(strains) * self.thickness)
+        """Return the compression in m of each cell below the base, and 0 for one above it."""
+        return np.asarray(self.strain(effective, greatest) * self.settling)
 
     def by_layer(self, of_cells: Array) -> Array:
         """The sum over each layer's cells: one row a layer."""

@@ -9,15 +9,15 @@ from typing import Protocol
 
 import numpy as np
 
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Mask
 from reportgen.geotech.consolidation.compressibility import Clay
 
 # A chord spans at least this part of the stress, so that no slope turns on rounding errors.
-_LEAST_CHORD = 1e-4
+LEAST_CHORD = 1e-4
 # A clay that does not strain at all would let no water pass, and could take any stress. So no slope
 # is less than this part of the steepest. That sets the pace alone, and not the final settlement.
-_LEAST_OF_STEEPEST = 1 / 15
-_LEAST_VOID_CHANGE = 1e-5
+LEAST_OF_STEEPEST = 1 / 15
+_LEAST_VOID_CHANGE = 1.5e-4
 # A curve is followed this far beyond its readings, in cycles of natural logarithm.
 _FAR = 40.0
 
@@ -34,6 +34,13 @@ class Curve(Protocol):
 
     def chord(self, first: Array, second: Array, greatest: Array) -> Array:
         """The mean mv between two stresses, in 1/Pa."""
+
+    def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
+        """Return the mean permeability between two stresses over cv·γw, in 1/Pa.
+
+        On first loading that is mv. Where the clay `swells` from its virgin line, it stays what it
+        was at the greatest stress.
+        """
 
 
 @dataclass(frozen=True)
@@ -53,9 +60,12 @@ class _Straight:
     def chord(self, first: Array, second: Array, greatest: Array) -> Array:
         return self.slope(first, greatest)
 
+    def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
+        return self.slope(first, greatest)
+
 
 def _ordered(first: Array, second: Array) -> tuple[Array, Array]:
-    return np.minimum(first, second), np.maximum(first, second) * (1 + _LEAST_CHORD)
+    return np.minimum(first, second), np.maximum(first, second) * (1 + LEAST_CHORD)
 
 
 @dataclass(frozen=True)
@@ -79,7 +89,7 @@ class _TwoSlopes:
         return np.asarray(greatest * np.exp(np.clip(cycles, -_FAR, _FAR)))
 
     def slope(self, stress: Array, greatest: Array) -> Array:
-        below = np.clip((greatest - stress) / (_LEAST_CHORD * stress), 0.0, 1.0)
+        below = np.clip((greatest - stress) / (LEAST_CHORD * stress), 0.0, 1.0)
         return np.asarray((self.virgin + (self.reloading - self.virgin) * below) / stress)
 
     def chord(self, first: Array, second: Array, greatest: Array) -> Array:
@@ -88,15 +98,21 @@ class _TwoSlopes:
         strain = self.reloading * np.log(high / low) + (self.virgin - self.reloading) * beyond
         return np.asarray(strain / (high - low))
 
+    def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
+        low, high = _ordered(first, second)
+        turn = np.clip(greatest, low, high)
+        kept = self.virgin * ((turn - low) / greatest + np.log(high / turn)) / (high - low)
+        return np.where(swells, kept, self.chord(first, second, greatest))
+
 
 class _Readings:
     """An oedometer curve, on which the clay also swells."""
 
-    def __init__(self, clay: Clay, initial: Array) -> None:
+    def __init__(self, clay: Clay, initial: Array, least_share: float) -> None:
         stresses, voids = np.array([(own.si, void.si) for own, void in clay.layer.oedometer]).T
         logs = np.log(stresses)
         slopes = -np.diff(voids) / np.diff(logs)
-        slopes = np.maximum(slopes, max(_LEAST_OF_STEEPEST * slopes.max(), _LEAST_VOID_CHANGE))
+        slopes = np.maximum(slopes, least_share * max(slopes.max(), _LEAST_VOID_CHANGE))
         self.logs = np.array([logs[0] - _FAR, *logs, logs[-1] + _FAR])
         self.slopes = np.array([slopes[0], *slopes, slopes[-1]])
         self.closed = np.cumsum([0.0, *(self.slopes * np.diff(self.logs))])
@@ -118,14 +134,27 @@ class _Readings:
         low, high = _ordered(first, second)
         return (self.strain(high, greatest) - self.strain(low, greatest)) / (high - low)
 
+    def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
+        return self.chord(first, second, greatest)
 
-def curve_of(clay: Clay, initial: Array, preconsolidation: Array, is_unloaded: bool) -> Curve:
-    """At depths with these stresses. `is_unloaded` says that a load is ever taken off."""
+
+def curve_of(
+    clay: Clay,
+    initial: Array,
+    preconsolidation: Array,
+    is_unloaded: bool,
+    least_share: float = LEAST_OF_STEEPEST,
+) -> Curve:
+    """Return the clay's curve at depths with these stresses.
+
+    `is_unloaded` says that a load is ever taken off. No slope is under `least_share` of the
+    steepest.
+    """
     layer = clay.layer
     if clay.mv:
         return _Straight(initial, clay.mv.si.item())
     if layer.oedometer:
-        return _Readings(clay, initial)
+        return _Readings(clay, initial, least_share)
     if layer.compression_ratio:
         virgin, typed, solids = layer.compression_ratio.si, layer.recompression_ratio, 1.0
     else:
@@ -134,6 +163,6 @@ def curve_of(clay: Clay, initial: Array, preconsolidation: Array, is_unloaded: b
         solids = 1 + clay.void_ratio.si.item()
     reloading = virgin
     if typed and (layer.has_history or is_unloaded):
-        reloading = max(typed.si, virgin * _LEAST_OF_STEEPEST)
+        reloading = max(typed.si, virgin * least_share)
     per_cycle = 1 / (solids * math.log(10))
     return _TwoSlopes(initial, preconsolidation, virgin * per_cycle, reloading * per_cycle)

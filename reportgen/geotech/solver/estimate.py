@@ -60,7 +60,7 @@ def equivalent_layer(sheet: Sheet, column: Column) -> EquivalentLayer:
         rows.total(_THICKNESS)
     else:
         sheet.read("H_c", thickness[0], "where the added stress is a tenth of its greatest or more")
-    path = sheet.work(rate.BOTH_FACES if stack.drained_faces == 2 else rate.ONE_FACE)
+    path = rate.work_path(sheet, stack)
     return EquivalentLayer(cv, path, stressed[-1] < column.thickness[-1])
 
 

@@ -1,7 +1,7 @@
 """The cells of a stack, and the steps in time.
 
-How many there are of each follows from the profile and the times alone. So a loading gives the
-same result whichever others it is solved with.
+How many there are of each follows from the profile, the times and the fineness. So a loading gives
+the same result whichever others it is solved with.
 """
 
 import math
@@ -21,6 +21,10 @@ class Fineness:
     cells: float = 0.25
     steps: float = 0.28
 
+    def scaled(self, factor: float) -> "Fineness":
+        """Return the grid whose cells and steps are `factor` times as large."""
+        return Fineness(self.cells * factor, self.steps * factor)
+
 
 FINENESS = Fineness()
 # The cells are even within this length of a face, as a part of the thickness: at most, and least.
@@ -38,7 +42,12 @@ class Cells:
 
 
 def graded_cells(
-    top: Array, bottom: float, thickest: float, reach: float, width: Array, fineness: Fineness
+    top: Array,
+    bottom: Array | float,
+    thickest: float,
+    reach: float,
+    width: Array,
+    fineness: Fineness,
 ) -> Cells:
     """Cells that grow from both faces towards the middle.
 

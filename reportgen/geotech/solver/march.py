@@ -1,6 +1,8 @@
 """Solves for the excess pore pressure in every cell of every loading, step by step.
 
-    mv·∂u/∂t = ∂/∂z(cv·mv·∂u/∂z) − mv·λ·u + mv·∂Δσ/∂t
+    mv·∂u/∂t = ∂/∂z(cv·mk·∂u/∂z) − mk·λ·u + mv·∂Δσ/∂t
+
+On first loading mk is mv. On swelling and reloading it stays what mv was on the virgin line.
 
 The unknown is the strain, in which that equation is close to linear even where mv jumps, and with
 which no water is lost. Each step is Alexander's implicit one of two stages, which damps at any
@@ -16,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.calc.evaluation import Array
+from reportgen.geotech.solver import grid
 from reportgen.geotech.solver.column import Column
 from reportgen.geotech.solver.flow import Flow, flow_at
 
@@ -51,8 +54,8 @@ class _Equations:
         self.by_top, by_bottom = _rows(duration * flow.by_top), _rows(duration * flow.by_bottom)
         # Thomas's elimination, written with no subtraction so that no contrast loses digits.
         self.pivots, self.shares, passed_on = [], [], 1.0
-        for own, top, bottom in zip(_rows(storage), self.by_top, by_bottom, strict=True):
-            kept = own + top * passed_on
+        for stored, top, bottom in zip(_rows(storage), self.by_top, by_bottom, strict=True):
+            kept = stored + top * passed_on
             self.pivots.append(kept + bottom)
             self.shares.append(bottom / self.pivots[-1])
             passed_on = kept / self.pivots[-1]
@@ -78,7 +81,10 @@ def _step(
 ) -> Array:
     """The effective stress after a step in which the added stress goes from `start` to `end`."""
     stage, thickness = _STAGE * duration, column.thickness
-    if end is start and column.radial is None:
+    may_swell = column.load.may_fall and not column.is_linear
+    # A finer grid is only asked for where the usual one had trouble, so it takes no shortcut.
+    is_hard = may_swell or (column.fineness.steps < grid.FINENESS.steps and not column.is_linear)
+    if end is start and column.radial is None and not is_hard:
         flow = flow_at(column, column.initial + end, effective, yielding)
         equations, water = _Equations(thickness, flow, stage), stage * flow.outflow
         carried = _CARRIED * thickness * equations.solve(water)
@@ -88,54 +94,45 @@ def _step(
     radial = stage * (np.zeros_like(start) if column.radial is None else column.radial)
     changes, reached = [np.zeros_like(start)] * 2, [effective] * 2
     likely = totals[1] + (effective - totals[1]) * np.exp(-radial / _STAGE)
-    # A rising load or a drain may carry many cells past their yield at once. A second try finds it.
-    for _ in range(1 if column.is_linear else 2):
+    # Many cells may pass their yield or start to swell within one step. Further tries find them.
+    tries = 3 if may_swell else 1 if column.is_linear else 2
+    for _ in range(tries):
         # The drains take pressure at one rate whatever mv is, so they need its chord over the step.
-        chord = column.chord(effective, likely, yielding)
+        chord, rate = column.chord(effective, likely, yielding), radial
+        if may_swell and column.radial is not None:
+            rate = radial * column.permeability(effective, likely, yielding) / chord
         for at, total in enumerate(totals):
             flow = flow_at(column, total, reached[at], yielding)
             carried = _CARRIED * changes[0] if at else np.zeros_like(start)
-            to_drains = radial * (chord * (total - effective) - changes[at])
+            to_drains = rate * (chord * (total - effective) - changes[at])
             water = thickness * (carried + to_drains - changes[at]) + stage * flow.outflow
-            equations = _Equations(thickness * (1 + radial), flow, stage)
+            equations = _Equations(thickness * (1 + rate), flow, stage)
             changes[at] = changes[at] + equations.solve(water)
             reached[at] = column.stress_after(effective, changes[at], yielding)
         likely = reached[1]
     return likely
 
 
-class _Memory:
-    """The `greatest` effective stress of each cell, in Pa. Only a cell that will swell needs it.
-
-    The flow turns from Cr to Cc at `yielding`, which is that stress as it stood when a load was
-    last lessened. Were it to follow every flicker of stress, a flicker would seal a face.
-    """
-
-    def __init__(self, column: Column) -> None:
-        self.initial = column.initial
-        self.greatest = self.yielding = column.preconsolidation
-        self._peak = np.zeros_like(self.initial)
-
-    def update(self, state: State, start: Array, end: Array) -> None:
-        """Before a step in which the added stress goes from `start` to `end`."""
-        least, most, effective = np.minimum(start, end), np.maximum(start, end), state.effective
-        will_swell = (effective > self.initial + least) & (least < self._peak * (1 - _NOISE))
-        # A step may overshoot, and that must not be remembered.
-        reached = np.maximum(self.greatest, np.minimum(effective, self.initial + self._peak))
-        self.greatest = np.where(will_swell, reached, self.greatest)
-        is_relieved = will_swell & (least < state.added * (1 - _NOISE))
-        self.yielding = np.where(is_relieved, self.greatest, self.yielding)
-        self._peak = np.maximum(self._peak, most)
-
-
 def march(column: Column, ends: Sequence[float]) -> Iterator[State]:
     """The state at each of the times `ends`, which include each time at which a load changes."""
-    state, load, memory = State.unloaded(column), column.load, _Memory(column)
+    state, load, peak = State.unloaded(column), column.load, np.zeros_like(column.initial)
     for time in ends:
         start = load.after(column.added, state.time) if state.time in load.times else state.added
-        end = load.before(column.added, time)
+        end, greatest = load.before(column.added, time), state.greatest
         if load.may_fall:
-            memory.update(state, start, end)
-        effective = _step(column, state.effective, memory.yielding, start, end, time - state.time)
-        state = State(time, end, effective, memory.greatest)
+            greatest = _remembered(column, state, np.minimum(start, end), peak)
+            peak = np.maximum(peak, np.maximum(start, end))
+        effective = _step(column, state.effective, greatest, start, end, time - state.time)
+        state = State(time, end, effective, greatest)
         yield state
+
+
+def _remembered(column: Column, state: State, least: Array, peak: Array) -> Array:
+    """Return the greatest effective stress in Pa. Only a cell that will swell needs it raised.
+
+    `least` is the least added stress in the coming step, and `peak` the greatest before it.
+    """
+    will_swell = (state.effective > column.initial + least) & (least < peak * (1 - _NOISE))
+    # A step may overshoot, and that must not be remembered.
+    reached = np.maximum(state.greatest, np.minimum(state.effective, column.initial + peak))
+    return np.where(will_swell, reached, state.greatest)

@@ -19,17 +19,12 @@ _WITH_RESIDUAL = BOOK.case("S_l = S_lf + sum(s_r)")
 _NOTHING = 1e-7
 
 
-def with_residual(sheet: Sheet, solver: StackSolver, at: int, compressed: CompressedLayer) -> Array:
-    """The primary settlement in m of the layer `at` that place in the stack, with what is left."""
+def with_residual(sheet: Sheet, solver: StackSolver, compressed: CompressedLayer) -> Array:
+    """Return the primary settlement in m of a layer of the stack, with what unloading leaves."""
     clay, sublayers, stress = compressed.clay, compressed.sublayers, compressed.stress
     if not (solver.has_memory and soil.remembers(clay.layer)):
         return compressed.settlement
-    column, cells = solver.column, solver.column.rows[at]
-    ending = np.maximum(column.preconsolidation, column.initial + column.added[-1])
-    beyond = np.maximum(np.log(solver.greatest / ending), 0.0) * column.thickness
-    of_cells = Sublayers(column.edges[cells.start : cells.stop + 1])
-    down_to = of_cells.sum_to(sublayers.edges - sublayers.edges[0], beyond[cells])
-    mean = np.where(sublayers.in_use, np.diff(down_to, axis=0) / sublayers.thickness, 0.0)
+    mean = _mean_overconsolidation(solver, compressed)
 
     sheet = sheet.scope(BOOK)
     formula = soil.residual_formula(sheet, clay)
@@ -54,3 +49,17 @@ def with_residual(sheet: Sheet, solver: StackSolver, at: int, compressed: Compre
     rows.tabulate_largest(caption, "Sublayer", sublayers.labels, "d h sigma'_y sigma'_m s_r")
     sheet.read("S_lf", compressed.settlement, "from above")
     return rows.total(_WITH_RESIDUAL)
+
+
+def _mean_overconsolidation(solver: StackSolver, compressed: CompressedLayer) -> Array:
+    """Return each sublayer's mean of ln(greatest stress / the stress at which it would yield)."""
+    sublayers, at = compressed.sublayers, solver.stack.layers.index(compressed.index)
+    sums = np.zeros(sublayers.thickness.shape)
+    for column, greatest in solver.memories:
+        cells = column.rows[at]
+        ending = np.maximum(column.preconsolidation, column.initial + column.added[-1])
+        beyond = np.maximum(np.log(greatest / ending), 0.0) * column.thickness
+        of_cells = Sublayers(column.edges[cells.start : cells.stop + 1])
+        depths = sublayers.edges[:, column.which] - of_cells.edges[0]
+        sums[:, column.which] = np.diff(of_cells.sum_to(depths, beyond[cells]), axis=0)
+    return np.where(sublayers.in_use, sums / sublayers.thickness, 0.0)

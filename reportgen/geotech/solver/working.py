@@ -17,29 +17,32 @@ _STYLES: tuple[LineStyle, ...] = ("dotted", "dashed", "thin", "solid")
 
 
 def names_of(solver: StackSolver) -> str:
-    return listing(clay.layer.name for clay in solver.clays)
+    return listing(clay.layer.name for clay in solver.clays[solver.below_base])
 
 
 def describe(sheet: Sheet, solver: StackSolver) -> None:
     """The equation, its boundaries, and the drains."""
     stack, profile = solver.stack, solver.loadings.ground.profile
     radial = " − $m_v$ $lambda_r$ $u_e$" if stack.has_drains else ""
-    top, bottom = (
-        "drains ($u_e$ = 0)" if is_drained else "is sealed (∂$u_e$/∂$z$ = 0)"
-        for is_drained in (stack.drains_at_top, stack.drains_at_bottom)
-    )
     text = (
         "The excess pore pressure $u_e$ on this vertical follows $m_v$ ∂$u_e$/∂$t$ ="
-        f" ∂/∂$z$ ($c_v$ $m_v$ ∂$u_e$/∂$z$){radial} + $m_v$ ∂$Delta_sigma$/∂$t$."
-        f" The top, at {{top}}, {top}, and the bottom, at {{bottom}}, {bottom}."
+        f" ∂/∂$z$ ($c_v$ $m_v$ ∂$u_e$/∂$z$){radial} + $m_v$ ∂$Delta_sigma$/∂$t$,"
+        " from a depth of {top} to {bottom}."
     )
+    if stack.has_cover:
+        text += " Founding level does not drain it, and only the clay below that level is counted."
     if len(stack.layers) > 1:
         text += " Pressure and flow are continuous between the layers."
     if not is_linear(solver.clays):
         text += " Where $m_v$ is not given, it follows each depth's stress."
-    ground = solver.loadings.ground
-    depths = max(sheet["D"].item(), ground.tops[stack.layers[0]]), ground.bottoms[stack.layers[-1]]
-    sheet.note(text, top=sheet.show(depths[0], LENGTH), bottom=sheet.show(depths[1], LENGTH))
+    if solver.has_memory:
+        text += (
+            " On swelling and reloading the flow keeps the $m_v$ of the greatest stress, so that"
+            " the permeability is continuous."
+        )
+    ground, edges = solver.loadings.ground, solver.column.edges
+    sheet.note(text, top=sheet.show(edges[0], LENGTH), bottom=sheet.show(edges[-1], LENGTH))
+    stack.write_faces(sheet)
     if stack.has_drains and profile.drains:
         sheet = sheet.scope(drains.BOOK)
         drains.work_geometry(sheet, profile.drains)
@@ -84,20 +87,21 @@ def _table(
     values = {"By the solver": by_layer.sum(axis=1), "Terzaghi's estimate": np.array(estimates)}
     headings = list(values)
     columns = list(values.values())
-    if 1 < len(solver.clays) <= 6:
-        headings = [*(clay.layer.name for clay in solver.clays), *headings]
+    clays = solver.clays[solver.below_base]
+    if 1 < len(clays) <= 6:
+        headings = [*(clay.layer.name for clay in clays), *headings]
         columns = [*by_layer.T, *columns]
     rows = tuple(
         (
             label,
             printed(time, TIME.si).digits,
-            *(printed(round(float(own[row]), 8), unit).digits for own in columns),
+            *(printed(round(float(column[row]), 8), unit).digits for column in columns),
         )
         for row, (label, time) in enumerate(zip(labels, course.times, strict=True))
     )
     heads = Column("Time", is_numeric=False), Column("At", TIME.si.label)
     caption = f"Primary settlement of {names_of(solver)} at each time"
-    return Table(caption, (*heads, *(Column(own, unit.label) for own in headings)), rows)
+    return Table(caption, (*heads, *(Column(name, unit.label) for name in headings)), rows)
 
 
 def _isochrones(sheet: Sheet, solver: StackSolver, course: Course) -> Chart | None:
@@ -112,8 +116,8 @@ def _isochrones(sheet: Sheet, solver: StackSolver, course: Course) -> Chart | No
     series = []
     for style, index in zip(_STYLES[-len(chosen) :], chosen, strict=True):
         excess = states[times[index]]
-        top = 0.0 if stack.drains_at_top else excess[0]
-        bottom = 0.0 if stack.drains_at_bottom else excess[-1]
+        top = 0.0 if stack.top.drains and not stack.barrier else excess[0]
+        bottom = 0.0 if stack.bottom.drains and not stack.barrier else excess[-1]
         pressures = sheet.plotted(np.array([top, *excess, bottom]), STRESS)
         label = printed(times[index], TIME.si, 3).label
         series.append(Series(label, pressures, sheet.plotted(depths, LENGTH), style))

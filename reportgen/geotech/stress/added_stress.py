@@ -104,7 +104,18 @@ class AddedStress:
 
     def at(self, which: Indices, depth: Array) -> Array:
         """The whole added stress at flat arrays of a loading's index and a depth."""
-        added = self.own(which, depth)
+        return self._with_others(self.own(which, depth), which, depth)
+
+    def at_any_level(self, which: Indices, depth: Array) -> Array:
+        """Return `at`, for depths that may lie above the base.
+
+        There the footing is taken to add what it does at its base. That keeps the water of the clay
+        above in the way, and spares the solver a jump that would lift that clay.
+        """
+        from_footing = self.own(which, np.maximum(depth, self._footing["D"].si[which]))
+        return self._with_others(from_footing, which, depth)
+
+    def _with_others(self, added: Array, which: Indices, depth: Array) -> Array:
         if self.has_neighbours:
             added = added + self.from_neighbours(which, depth)
         if self.ground_loads:
@@ -142,21 +153,23 @@ class AddedStress:
         rows = self.loadings.sheet.scope(BOOK, silent=True).rows(sublayers.in_use)
         return self.in_sublayers(rows, sublayers)
 
-    def _from_wide_footings(self, depth: Array) -> Array:
+    def _from_wide_footings(self, cases: Indices, depth: Array) -> Array:
         plan, added = self.neighbours.plan, np.zeros(depth.shape)
         for source in self._wides:
-            pressure = self.neighbours.pressures[source, self.loadings.cases]
+            pressure = self.neighbours.pressures[source, cases]
             added += np.where(np.round(depth - plan.depth[source], 9) >= 0, pressure, 0.0)
         return added
 
-    def wide_at(self, depth: Array) -> Array:
-        """The stress from wide footings and from the ground's loads: one column a loading."""
-        return self._from_wide_footings(depth) + self.ground_loads.at(self.loadings.cases, depth)
+    def wide_at(self, which: Indices, depth: Array) -> Array:
+        """Return the stress in Pa from all wide loads, with a column for each loading `which`."""
+        cases = self.loadings.cases[which]
+        return self._from_wide_footings(cases, depth) + self.ground_loads.at(cases, depth)
 
     def from_wide_footings(self, sublayers: Sublayers) -> Array:
         """Their part of the neighbours' stress in each sublayer (rows)."""
-        levels = self._levels(sublayers)
-        return np.asarray(sum(weight * self._from_wide_footings(depth) for depth, weight in levels))
+        cases, levels = self.loadings.cases, self._levels(sublayers)
+        parts = (weight * self._from_wide_footings(cases, depth) for depth, weight in levels)
+        return np.asarray(sum(parts))
 
     def from_wide_loads(self, sublayers: Sublayers) -> Array:
         """`wide_at`, in each sublayer (rows)."""

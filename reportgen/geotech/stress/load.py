@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Values
 from reportgen.geotech.stress.added_stress import AddedStress
@@ -68,23 +68,27 @@ class StagedLoad:
         total = rises.sum(axis=0)
         return middles[:, None], np.where(rises > 1e-9 * total, rises / total, 0.0)
 
-    def pore_pressures(self, depth: Array) -> list[Array]:
-        """What each load would cause undrained, in Pa: one row a depth, one column a loading.
+    @property
+    def has_wide_loads(self) -> bool:
+        """Whether a wide footing, new fill or lowered water acts on this ground at any time."""
+        return any(load.stress.wide_load_depths for load in self.loads)
 
-        That is the added stress, with the consolidation factor on the footings' share.
+    def pore_pressures(self, which: Indices, depth: Array, pending: Array) -> list[Array]:
+        """Return what each load would cause undrained, in Pa, with a column for each of `which`.
+
+        That is the added stress, with the consolidation factor on the footings' share, and the
+        pore pressure that was `pending` before it.
         """
-        which = np.tile(np.arange(depth.shape[1]), len(depth))
         found: dict[int, Array] = {}
         for stress in (load.stress for load in self.loads):
             if id(stress) in found:
                 continue
-            added = np.broadcast_to(stress.at(which, depth.ravel()), which.shape).reshape(
-                depth.shape
-            )
+            flat = stress.at_any_level(np.tile(which, len(depth)), depth.ravel())
+            added = flat.reshape(depth.shape)
             loadings = stress.loadings
             factor = loadings.analysis.consolidation_factor.si
             if factor != 1 and loadings.outline != "wide":
-                wide = stress.wide_at(depth)
+                wide = stress.wide_at(which, depth)
                 added = wide + factor * (added - wide)
-            found[id(stress)] = added
+            found[id(stress)] = added + pending
         return [found[id(load.stress)] for load in self.loads]

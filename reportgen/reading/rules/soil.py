@@ -181,7 +181,7 @@ def _check_compression(layer: Layer, origin: Origin, findings: Findings) -> None
     for key in filter(layer.has, ("secondary_index", "secondary_ratio")):
         if not layer.consolidates:
             missing("a parameter of primary consolidation, such as 'compression_index'", key)
-        elif not (layer.cv or layer.permeability or layer.end_of_primary):
+        elif not (layer.has_rate or layer.end_of_primary):
             missing("'end_of_primary', 'cv' or 'permeability'", key)
 
 

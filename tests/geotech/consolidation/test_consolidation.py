@@ -169,7 +169,7 @@ def test_doubtful_clays_are_warned_of():
     assert warnings(project([SAND | {"soil_type": "silt"}])) == ["no-consolidation-parameters"]
     upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr"} for name in "AB")
     assert warnings(project([upper, lower | {"drainage": "top"}])) == ["drainage"]
-    assert warnings(project([upper, CLAY])) == ["drainage"]
+    assert warnings(project([upper, CLAY])) == []
     assert warnings(project([upper | {"drainage": "top"}, lower | {"drainage": "bottom"}])) == []
 
 
@@ -235,7 +235,7 @@ def test_cv_follows_from_permeability_and_the_secant_compressibility():
     found = first(
         under_fill({"compression_index": 0.3, "permeability": "1e-9 m/s"}, times=["1 yr"])
     )
-    assert found["times"][0]["total_mm"] == pytest.approx(found["total_mm"] * series(cv / 4))
+    assert found["times"][0]["total_mm"] == pytest.approx(found["total_mm"] * series(cv / 16))
 
 
 def test_creep_at_a_time_counts_its_log_cycles():

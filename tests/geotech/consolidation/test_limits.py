@@ -44,7 +44,7 @@ def test_a_fill_stresses_the_whole_layer_under_a_pad():
     analysis = NO_IMMEDIATE | {"times": ["1 yr"]}
     loads = {"A": "100 kPa", "Fill": "20 kPa"}
     found = first(site({"A": DISC, "Fill": WIDE}, loads, layers=[clay], analysis=analysis))
-    degree = 2 * math.sqrt(1 / math.pi) / 10
+    degree = 2 * math.sqrt(1 / math.pi) / 20
     assert found["times"][0]["total_mm"] / found["total_mm"] == pytest.approx(degree)
 
 

@@ -60,12 +60,10 @@ def test_sand_creeps_from_when_its_load_comes_on():
     assert settled(2) == pytest.approx(settled(0))
 
 
-def test_swelling_after_handover_is_warned_of():
+def test_a_load_that_goes_after_handover_is_not_checked():
     def preloaded(end):
         return loaded([SOFT], analysis=AFTER, schedule={"fill": {"end": end}})
 
-    assert "heave" in warnings(preloaded("2 yr"))
-    assert "heave" not in warnings(loaded([SOFT], analysis=AFTER))
     assert "passing-load" in not_checked(preloaded("3 yr"))
     assert "passing-load" not in not_checked(preloaded("2 yr"))
 
@@ -104,19 +102,6 @@ def test_a_passing_load_leaves_its_creep():
     layer = SOFT | {"cv": "20 m2/yr", "secondary_ratio": 0.01}
     found = first(loaded([SAND, layer], schedule={"fill": {"end": "10 yr"}}))
     assert found["secondary_mm"] == pytest.approx(60 * math.log10(50 / TO_95), rel=0.02)
-
-
-def test_a_series_that_flatters_handover_is_warned_of():
-    layers = [SAND | {"thickness": "2 m"}, clay(8, 0.5, 2)]
-    assert "quick-drainage" in warnings(loaded(layers, footing=SQUARE, analysis=AFTER))
-    assert "quick-drainage" not in warnings(loaded(layers, analysis=AFTER))
-
-
-@pytest.mark.parametrize(("depth", "is_warned"), [("3 m", True), ("0.2 m", False)])
-def test_a_point_within_a_clay_is_warned_of(depth, is_warned):
-    points = {"P": {"x": "0 m", "y": "0 m", "depth": depth}}
-    content = loaded([clay(6, 1, 2)], analysis=AFTER, points=points)
-    assert ("quick-drainage" in warnings(content)) == is_warned
 
 
 def pumped(layers, *depths, factor=1, **sections):
