@@ -33,7 +33,9 @@ UPPER_ALONE = BOOK.formula(
 )
 BROUGHT_FORWARD = BOOK.case("t_p = t_L / 10**((S_u - S_l) / S_alpha)", "brought forward")
 _PARTS_TRIED = 24
-_AS_IF_DRAINED = "An earlier start gives more creep, so for it a face in doubt drains freely."
+_AS_IF_DRAINED = (
+    "An earlier start gives more creep, so it is found as if each assumed seal drained."
+)
 
 
 @dataclass(frozen=True)

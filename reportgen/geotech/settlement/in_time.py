@@ -124,16 +124,16 @@ class InTime:
         come = np.where(origins <= times.si[:, :, None], shares, 0.0)
         ages = Values(times.si - np.nan_to_num((come * origins).sum(axis=1) / come.sum(axis=1)))
         under_each = [
-            np.broadcast_to(_own_at(rows, own, ages) + own.total - own.own.centre, shape)
-            for own in self._immediates
+            np.broadcast_to(_own_at(rows, part, ages) + part.total - part.own.centre, shape)
+            for part in self._immediates
         ]
         moments = [instant(time) for time in times.si.ravel().tolist()]
         found = [
-            self.load.after([own[row] for own in under_each], time)
+            self.load.after([values[row] for values in under_each], time)
             for row, time in enumerate(moments)
         ]
         if is_last_handover:
-            before = self.load.before([own[-1] for own in under_each], moments[-1])
+            before = self.load.before([values[-1] for values in under_each], moments[-1])
             found[-1] = np.minimum(found[-1], before)
         return np.array(found)
 
@@ -187,7 +187,7 @@ class InTime:
             first = self.layers[0].compressed
             depth = first.sublayers.edges[[0, -1]].mean(axis=0)
             where = f"in the middle of {first.clay.layer.name}"
-        added = [own.stress.at(np.zeros(1, dtype=np.intp), depth) for own in self.load.loads]
+        added = [load.stress.at(np.zeros(1, dtype=np.intp), depth) for load in self.load.loads]
         times = self._curve_times(sheet)
         stress = np.array(
             [np.ravel(self.load.after(added, instant(time))) for time in times.tolist()]
@@ -201,8 +201,8 @@ class InTime:
 
 
 def _own_at(rows: Rows, immediate: Immediate, times: Values) -> Array:
-    own = immediate.own
-    return own.at_times(rows, times, own.centre) if own.at_times else own.centre
+    alone = immediate.own
+    return alone.at_times(rows, times, alone.centre) if alone.at_times else alone.centre
 
 
 def _layer_at(

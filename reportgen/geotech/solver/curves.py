@@ -109,7 +109,9 @@ class _Readings:
     """An oedometer curve, on which the clay also swells."""
 
     def __init__(self, clay: Clay, initial: Array, least_share: float) -> None:
-        stresses, voids = np.array([(own.si, void.si) for own, void in clay.layer.oedometer]).T
+        stresses, voids = np.array(
+            [(stress.si, void.si) for stress, void in clay.layer.oedometer]
+        ).T
         logs = np.log(stresses)
         slopes = -np.diff(voids) / np.diff(logs)
         slopes = np.maximum(slopes, least_share * max(slopes.max(), _LEAST_VOID_CHANGE))

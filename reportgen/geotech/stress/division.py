@@ -170,8 +170,8 @@ class _Parts:
 
     def error(self) -> Array:
         """How far each midpoint compression is from Simpson's, in m."""
-        own = np.abs(self.top - 2 * self.middle + self.bottom) * (self.lower - self.upper) / 6
-        return np.maximum(own, self.inherited)
+        estimate = np.abs(self.top - 2 * self.middle + self.bottom) * (self.lower - self.upper) / 6
+        return np.maximum(estimate, self.inherited)
 
     def halved(self, split: Indices, strain_at: AtPoints) -> "_Parts":
         """The same parts, with two halves in place of each one in `split`."""

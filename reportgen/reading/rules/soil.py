@@ -50,10 +50,10 @@ def check_profile(
 ) -> bool:
     """Returns whether its depths can be relied on. `is_unloaded` says that a load is taken off."""
     origins = [origin.at("layers", index) for index in range(len(profile.layers))]
-    for layer, own in zip(profile.layers, origins, strict=True):
-        if own.is_sound:
-            _check_layer(layer, own, findings)
-            _check_unused(layer, own, profile, is_unloaded, findings)
+    for layer, of_layer in zip(profile.layers, origins, strict=True):
+        if of_layer.is_sound:
+            _check_layer(layer, of_layer, findings)
+            _check_unused(layer, of_layer, profile, is_unloaded, findings)
     for index, (above, layer) in enumerate(pairwise(profile.layers), start=1):
         if layer.new_fill and not above.new_fill and origins[index - 1].is_sound:
             message = (
@@ -70,17 +70,17 @@ def check_profile(
     if not profile.layers or not all(layer.thickness or layer.bottom for layer in profile.layers):
         return False
     top = 0.0
-    for layer, own, bottom in zip(profile.layers, origins, profile.bottoms(), strict=True):
+    for layer, of_layer, bottom in zip(profile.layers, origins, profile.bottoms(), strict=True):
         if bottom <= top:
             message = (
                 f"This layer ends at or above its top, which is at {top:g} m. "
                 "'bottom' is a depth below the ground surface, and layers run from the top down."
             )
-            findings.error("layer-order", message, own.place("bottom"))
+            findings.error("layer-order", message, of_layer.place("bottom"))
             return False
         is_submerged = profile.water_table is not None and bottom > profile.water_table.si
-        if own.is_sound and is_submerged and water_weight:
-            _check_heavier_than_water(layer, own, water_weight, findings)
+        if of_layer.is_sound and is_submerged and water_weight:
+            _check_heavier_than_water(layer, of_layer, water_weight, findings)
         top = bottom
     if profile.drains and origin.is_sound:
         tops = zip(profile.layers, [0.0, *profile.bottoms()], strict=False)
