@@ -194,7 +194,7 @@ def test_the_methods_side_by_side():
 
 # Under 50 kPa it settles 100 mm, half of that by 0.197 yr, and then 8 mm a log cycle from 1 yr.
 TIMED = {"name": "Clay", "thickness": "4 m", "unit_weight": "18 kN/m3", "mv": "0.5 m2/MN"}
-TIMED |= {"cv": "4 m2/yr"}
+TIMED |= {"cv": "4 m2/yr", "drainage": "both"}
 CREEPING = TIMED | {"secondary_ratio": 0.002, "end_of_primary": "1 yr"}
 
 

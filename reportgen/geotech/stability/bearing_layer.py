@@ -57,7 +57,7 @@ FORCE_ON_LAYER = BOOK.case("V_z = V_b + (sigma_z - sigma_q) * A'", source=STATIC
 PUSH_ON_LAYER = BOOK.case("H_z = max(H_r - P_p * B', 0 kN)", source=STATICS)
 PUSH_ON_STRIP = BOOK.case("H_z = max(H_r - P_p * B_y, 0 kN)", "a strip", STATICS)
 ON_LAYER = {
-    name: BOOK.renamed(method.equation, "Bearing capacity of the layer itself", {"q_ult": "q_b"})
+    name: BOOK.renamed(method.equation, "Capacity of the layer itself", {"q_ult": "q_b"})
     for name, method in BEARING_METHODS.items()
 }
 SLANT = BOOK.formula(
@@ -69,13 +69,13 @@ INCLINED_SHEAR = BOOK.formula(
     "Inclination factor for punching",
     bearing_factors.MEYERHOF,
 )
-BOOK.given("q_p", STRESS, "Pressure that the punching shear carries")
+BOOK.given("q_p", STRESS, "Pressure carried in punching")
 PUNCHING = {
     "rectangle": BOOK.case("q_p = 2 * T * i_s * (1 / B' + 1 / L')", source=MEYERHOF_HANNA),
     "circle": BOOK.case("q_p = 4 * T * i_s / B", "a circle", MEYERHOF_HANNA),
     "endless": BOOK.case("q_p = 2 * T * i_s / B'", "a strip", MEYERHOF_HANNA),
 }
-AT_BASE = BOOK.case("q_ult = q_b + q_p - sigma_z + sigma_q", "at the base", MEYERHOF_HANNA)
+AT_BASE = BOOK.case("q_ult = q_b + q_p - sigma_z + sigma_q", source=MEYERHOF_HANNA)
 
 ALONG_X = tuple(BOOK.case(text, "$B'$ along x") for text in ("H_B = H_x", "H_L = H_y"))
 ALONG_Y = tuple(BOOK.case(text, "$B'$ along y") for text in ("H_B = H_y", "H_L = H_x"))

@@ -25,8 +25,8 @@ MEYERHOF_HANNA = Source("Meyerhof and Hanna (1978)")
 RANKINE = Source("Rankine's pressures", is_printed=False)
 
 BOOK = Book(MEYERHOF_HANNA, (bearing_factors.BOOK,))
-BOOK.given("T_j", LINE_LOAD, "Punching shear in this soil, per length of the perimeter")
-BOOK.given("P_j", LINE_LOAD, "Half of its net passive resistance, per length of the face")
+BOOK.given("T_j", LINE_LOAD, "Punching shear in this soil")
+BOOK.given("P_j", LINE_LOAD, "Half its net passive force")
 
 EFFECTIVE_AT_FLOOR = overburden.effective_at(BOOK, "d_f", "sigma'_f", "dug out above the floor")
 THICKNESS = BOOK.case("h = d_b - max(d_t, D)", "below the base", GEOMETRY)
@@ -37,20 +37,18 @@ MEAN_STRESS = BOOK.formula(
 )
 BOOK.given("d_z", LENGTH, "Depth of the top of the bearing soil")
 SHAPE = BOOK.formula(
-    "s_s = 1 + min(d_z - D, B) / L", RATIO, "Shape factor for punching through sand", DEFINITION
+    "s_s = 1 + min(d_z - D, B) / L", RATIO, "Shape factor for punching", DEFINITION
 )
 COEFFICIENT = BOOK.formula(
-    "K_s = 0.6 * K_p * s_s", RATIO, "Coefficient of punching shear, a cautious value", DEFINITION
+    "K_s = 0.6 * K_p * s_s", RATIO, "Cautious punching coefficient", DEFINITION
 )
 SHEAR = BOOK.case("T_j = (K_s * sigma'_m * tan(phi_d) + 0.75 * c_d) * h")
 LEAST_SHEAR = BOOK.case(
     "T_j = 0.15 * sigma'_m * h", "as in a normally consolidated clay", DEFINITION
 )
 PASSIVE = BOOK.case("P_j = ((K_p - 1 / K_p) * sigma'_m / 2 + c_d) * h", source=RANKINE)
-WHOLE_SHEAR = BOOK.formula("T = sum(T_j)", LINE_LOAD, "Punching shear per length of the perimeter")
-WHOLE_PASSIVE = BOOK.formula(
-    "P_p = sum(P_j)", LINE_LOAD, "Passive resistance per length of the face", RANKINE
-)
+WHOLE_SHEAR = BOOK.formula("T = sum(T_j)", LINE_LOAD, "Whole punching shear", DEFINITION)
+WHOLE_PASSIVE = BOOK.formula("P_p = sum(P_j)", LINE_LOAD, "Whole passive force", RANKINE)
 
 
 def work_dug_out(loadings: Loadings) -> Values:
@@ -138,8 +136,9 @@ def _stratum(loadings: Loadings, top: float, bottom: float, term: Condition) -> 
         return np.where(is_below, work_briefly(sheet, LEAST_SHEAR), 0.0), loadings.zeros()
     varies = any(isinstance(value, Gradient) for value in vars(layer).values())
     is_known = bool(is_continued.all()) and not varies
+    unprinted = loadings.written_to([], sheet.appendix) if sheet.recording else loadings
     cohesion, friction = strength.design_strength(
-        loadings.scope(silent=is_known), index, layer, condition, (middle, middle)
+        unprinted if is_known else loadings, index, layer, condition, (middle, middle)
     )
     sheet.let(c_d=cohesion, phi_d=friction)
     if condition == "drained":

@@ -30,6 +30,7 @@ _TOTAL = (
     "The total is the immediate settlement, all the primary settlement, and the secondary "
     "compression to the design life."
 )
+_AT_HANDOVER = " At handover a lone layer is also solved by finite volumes, and the slower counts."
 _NOT_COVERED = (
     "Heave is not computed. Nor is movement from swelling or collapsing soil, changes of "
     "groundwater, nearby excavation, mining and cavities, scour, or earthquake."
@@ -110,11 +111,12 @@ def _methods(site: Site) -> Iterator[str]:
             " consolidating layer has its undrained modulus and a Poisson's ratio of 0.5."
         )
     if any(layer.cv or layer.permeability or layer.creeps for layer in layers):
-        yield f"{_in_time(site.project)} {_TOTAL}"
+        at_handover = _AT_HANDOVER if site.project.has_handover else ""
+        yield f"{_in_time(site.project)}{at_handover} {_TOTAL}"
     if any(layer.new_fill for layer in layers):
         yield (
             "New fill is soil to a footing that stands in it. Its weight is a wide load on the"
-            " ground below, from time zero. Its compression under its own weight is not counted."
+            " ground below, from time zero. Fill that consolidates is loaded by its own weight too."
         )
     if site.settlement.neighbours.is_placed and any(own.interaction for own in bounded):
         text = (

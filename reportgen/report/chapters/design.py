@@ -207,8 +207,8 @@ def _factors_by_situation(project: Project) -> Table:
     for situation in project.design.situations:
         groups[situation] = [case for case in project.cases if case.situation == situation]
     rows = [
-        (name, *(_factors_taken(name, cases) for cases in groups.values()))
-        for name in project.design.actions
+        (name, *(_factors_taken(name, action.is_permanent, cases) for cases in groups.values()))
+        for name, action in project.design.actions.items()
     ]
     rows.append(("Combinations", *(f"{len(cases):,}" for cases in groups.values())))
     uses = {
@@ -224,9 +224,11 @@ def _factors_by_situation(project: Project) -> Table:
     return Table("Factors that each load case takes", columns, tuple(rows))
 
 
-def _factors_taken(load_case: str, cases: Sequence[Case]) -> str:
+def _factors_taken(load_case: str, is_permanent: bool, cases: Sequence[Case]) -> str:
     """Such as '±1.5, ±0.9', the greatest first."""
     factors = {case.factors[load_case].si for case in cases if load_case in case.factors}
+    if is_permanent:
+        factors |= {case.adverse_factor.si for case in cases if case.adverse_factor}
     shown = [
         f"±{factor:g}" if -factor in factors else f"{factor:g}"
         for factor in sorted(factors, reverse=True)

@@ -221,13 +221,10 @@ def _layer_defaults(layer: Layer, was_typed: Callable[[str], bool]) -> dict[str,
 
 def _drainage_defaults(profile: Profile, index: int) -> dict[str, object]:
     layer = profile.layers[index]
-    has_rate = layer.cv or layer.permeability
-    around = profile.layers[max(index - 1, 0) : index + 2]
-    touches = any(own.consolidates for own in around if own is not layer)
+    sealed = "no drainage into rock, clay, silt or peat, or at the end of the profile"
     return {
-        "drained at both faces": has_rate and not layer.drainage and not touches,
-        "drained at any face that touches no other clay": has_rate
-        and not layer.drainage
-        and touches,
-        "the same coefficient for horizontal flow": has_rate and profile.drains and not layer.ch,
+        sealed: layer.has_rate and not layer.drainage,
+        "the same coefficient for horizontal flow": layer.has_rate
+        and profile.drains
+        and not layer.ch,
     }

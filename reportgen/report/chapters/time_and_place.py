@@ -52,13 +52,17 @@ def schedule_blocks(project: Project) -> Iterator[Block]:
     system = project.report.units
     for name, depth in project.water_tables.items():
         level = as_understood(depth, LENGTH, system, with_unit=True)
-        yield Note(f"{name} lowers the water table to {level}, for settlement alone.")
+        yield Note(
+            f"{name} lowers the water table to {level}. The finished building's stability does not rely on that."
+        )
     if not project.schedule:
         return
     text = "A load rises linearly, and goes at once. A footing is built as its first load comes on."
     if len(project.schedule) < len(project.load_cases):
         text += " The other load cases act from time zero, for good."
-    text += " The total is that of the loads that stay. Stability takes the most that act together."
+    if any(not project.places.was_typed("schedule", name) for name in project.schedule):
+        text += " A variable load with no time of its own starts at handover."
+    text += " The total is that of the loads that stay. Stability is checked at every stage."
     yield Note(text, leads_on=True)
     rows = [
         (
