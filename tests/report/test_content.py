@@ -57,7 +57,7 @@ def test_a_preliminary_report_has_its_notice_in_place_of_a_seal_area():
 def test_detail_sets_how_many_footings_are_worked(detail, worked):
     footings = {f"F{index}": PAD | {"width": f"{1 + index % 2} m"} for index in range(6)}
     loads = {name: f"{100 + index} kPa" for index, name in enumerate(footings)}
-    page = page_of(site(footings, loads, report={"detail": detail}))
+    page = page_of(site(footings, loads, report={"detail": detail}, analysis={"bearing": "none"}))
     assert len(re.findall(r"<h3[^>]*>[^<]* under service", page)) == worked
 
 
@@ -81,7 +81,7 @@ def test_a_failure_names_its_part_its_layer_and_the_remedies():
 
 
 def test_what_was_not_checked_and_each_default_is_said():
-    text = words_of(site({"A": PAD, "B": PAD}))
+    text = words_of(site({"A": PAD, "B": PAD}, analysis={"bearing": "none"}))
     for said in (
         "Bearing is not checked for A and B",
         "angular distortion and their interaction are not checked",

@@ -35,7 +35,8 @@ def test_a_lone_load_case_needs_no_word_of_codes():
 def test_the_factors_in_force_with_the_national_ones_marked():
     content = to_en1990(factors={"gamma_phi": 1.2, "gamma_cu": 1.4})
     factors = tables(content)[0]
-    assert factors["Dead load, unfavourable"][1:] == ("1.35", "1", "1.1", "–")
+    assert factors["Dead load, unfavourable"][1:] == ("1.35", "1", "–", "–")
+    assert factors["Dead load, where it tips or lifts"][1:] == ("–", "–", "1.1", "1")
     assert factors["Tangent of a friction angle"][1:] == ("1", "1.2*", "–", "–")
     assert factors["Undrained strength"][1:] == ("1", "1.4", "–", "–")
     assert "gamma_phi is 1.2 in place of 1.25. The others" in notes(content)
@@ -65,8 +66,8 @@ def test_a_written_combination_is_shown_whole():
 def test_hundreds_of_combinations_take_a_row_for_each_load_case():
     _, taken = tables(to_en1990(ACTIONS | {"WY": ACTIONS["W"]}))
     assert taken["WY"] == ("±1, ±0.6", "±1.5, ±0.9", "±1.3, ±0.78", "±1.5, ±0.9", "±1.5, ±0.9")
-    assert taken["G"] == ("1", "1.35, 1", "1", "1.1, 0.9", "0.9")
-    assert taken["Combinations"] == ("37", "74", "37", "74", "37")
+    assert taken["G"] == ("1", "1.35, 1", "1", "1.1, 0.9", "1, 0.9")
+    assert taken["Combinations"] == ("37", "74", "37", "37", "37")
 
 
 def test_a_few_combinations_are_each_named():
@@ -93,7 +94,8 @@ def test_each_action_with_its_psi():
 
 def test_only_the_factors_of_safety_that_can_be_used_are_shown():
     def shown(content):
-        return [title.split()[-1] for title in settings(content) if title.startswith("Least")]
+        titles = settings({"analysis": {"bearing": "none"}} | content)
+        return [title.split()[-1] for title in titles if title.startswith("Least")]
 
     pushed = {"force": "90 kN", "force_x": "5 kN"}
     assert shown(project()) == []

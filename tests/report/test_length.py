@@ -125,7 +125,9 @@ def test_an_own_check_counts_for_the_footing_that_it_rests_on():
     ("check", "governs"), [("a <= 1.01", "settlement"), ("a <= 0.99", "calculation")]
 )
 def test_a_check_that_rests_on_no_footing_governs_one_only_by_failing(check, governs):
-    content = project(calculations={"wall": {"steps": ["a = 1", check]}})
+    content = project(
+        analysis={"bearing": "none"}, calculations={"wall": {"steps": ["a = 1", check]}}
+    )
     (row,) = rendered(content).report.sections[1].blocks[0].rows
     assert row[-3] == governs
 

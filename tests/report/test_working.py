@@ -86,13 +86,13 @@ def test_the_working_says_why_nothing_bears(wind, reason):
 
 def test_bearing_is_tabulated_where_there_is_more_than_one_case():
     analysis = {"bearing": "vesic"}
-    assert tables("Bearing on each layer", project(analysis=analysis)) == []
+    assert tables("Bearing at the base", project(analysis=analysis)) == []
     assert "Sand, drained, in effective stress:" in notes(project(analysis=analysis))
     content = project([CRUST, CLAY | {"undrained_strength": "20 kPa"}], analysis=analysis)
-    (table,) = tables("Bearing on each layer", content)
+    (table,) = tables("Bearing at the base", content)
     assert [row[:4] for row in table.rows] == [
-        ("Crust", "drained", "0", "18"),
-        ("Clay", "undrained", "1", "36"),
+        ("Crust", "drained", "0", "168"),
+        ("Clay", "undrained", "1", "168"),
     ]
     assert table.marked_row == 1
     assert "Clay, undrained, in total stress, the shaded row" in notes(content)
@@ -285,10 +285,11 @@ def test_a_soil_with_no_net_capacity_has_no_factor_of_safety_to_work():
     assert lines_of("F", content) == []
 
 
-def test_what_is_tried_only_for_a_warning_is_not_written():
+@pytest.mark.parametrize(("crust", "lines"), [("1 m", 3), ("2.4 m", 1)])
+def test_sliding_on_a_deeper_layer_is_written_only_where_it_governs(crust, lines):
     slick = SAND | {"name": "Slick", "base_friction_angle": "10 deg"}
-    content = block({"force_x": "50 kN"}, [HALF_FRICTION | {"thickness": "1 m"}, slick])
-    assert len(lines_of("R_h", content)) == 1
+    content = block({"force_x": "50 kN"}, [HALF_FRICTION | {"thickness": crust}, slick])
+    assert len(lines_of("R_h", content)) == lines
 
 
 def test_the_mean_of_one_layer_is_its_own_input():
@@ -298,12 +299,12 @@ def test_the_mean_of_one_layer_is_its_own_input():
         assert (line.formula, line.meaning.endswith("that of Sand")) == (None, True)
 
 
-@pytest.mark.parametrize(("factor", "is_printed"), [(1, False), (0.9, True), (2, True)])
-def test_a_factor_of_one_on_weight_or_water_is_left_out(factor, is_printed):
+@pytest.mark.parametrize(("factor", "printed"), [(1, []), (0.9, ["k_G"]), (2, ["k_G", "k_w"])])
+def test_a_factor_of_one_on_weight_or_water_is_left_out(factor, printed):
     content = block({"force_x": "10 kN"}, combination={"self_weight": factor}, water="0.2 m")
     for symbol, name in (("V", "k_G"), ("U", "k_w")):
         (line,) = lines_of(symbol, content)
-        assert (name in [used.name for used in line.symbols]) is is_printed
+        assert (name in [used.name for used in line.symbols]) is (name in printed)
 
 
 @pytest.mark.parametrize(
@@ -327,7 +328,7 @@ def test_a_lone_load_case_needs_no_sum(factor, is_read):
     ],
 )
 def test_the_net_pressure_works_only_what_it_uses(footing, load, symbols):
-    content = project(footing=footing, load=load)
+    content = project(footing=footing, load=load, analysis={"bearing": "none"})
     assert [symbol for symbol in ("A", "sigma_v") if lines_of(symbol, content)] == symbols
 
 

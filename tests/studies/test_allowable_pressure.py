@@ -26,7 +26,7 @@ def test_a_strip_on_clay_takes_prandtl_s_pressure_over_the_factor():
 
 def test_a_circle_on_a_half_space_settles_as_boussinesq_has_it():
     deep = SAND | {"thickness": "900 m"}
-    analysis = {"immediate": "layered", "depth_factor": "none"}
+    analysis = {"immediate": "layered", "depth_factor": "none", "bearing": "none"}
     content = charted({"shape": "circle", "depth": "0 m"}, [deep], analysis=analysis)
     for row in run(content)["allowable_pressure"]:
         right = 0.05 * 20_000 / (row["width_m"] * (1 - 0.3**2))
@@ -65,7 +65,7 @@ def test_one_width_is_worked_and_the_report_says_what_is_left_out():
     ids=str,
 )
 def test_a_chart_that_makes_no_sense_is_a_located_error(chart, code):
-    found = error(charted(chart))
+    found = error(charted(chart, analysis={"bearing": "none"}))
     assert (found.code, found.where.line > 1) == (code, True)
 
 

@@ -13,7 +13,7 @@ class CompressedLayer:
     """The layer `index` of the profile. Its `settlement` is in m, one value a loading.
 
     That includes the consolidation factor, and is NaN where the layer's data do not reach.
-    `by_sublayer` is the same with a row for each sublayer.
+    `by_sublayer` is the same with a row for each sublayer. `missed` is what finer ones would add.
     """
 
     index: int
@@ -24,3 +24,4 @@ class CompressedLayer:
     compression: Compression
     by_sublayer: Array
     settlement: Array
+    missed: Array

@@ -129,8 +129,11 @@ def _warn_of_drainage(loadings: Loadings, index: int) -> None:
             loadings.warn_of_settlement("drainage", True, message, place)
 
 
-def warn_of_creep_left_out(loadings: Loadings, index: int, left_out: Array, total: Array) -> None:
-    """Warns where much soil falls just short of the stress at which creep counts. All in m."""
+def creep_left_out(loadings: Loadings, index: int, left_out: Array, total: Array) -> Array:
+    """Warn where much soil falls just short of the stress at which creep counts. All are in m.
+
+    Return `left_out` there, and 0 elsewhere.
+    """
     name = loadings.ground.names[index]
 
     def message(worst: int) -> str:
@@ -146,3 +149,4 @@ def warn_of_creep_left_out(loadings: Loadings, index: int, left_out: Array, tota
     matters = (left_out > np.maximum(_CREEP_SHARE * total, _LEAST_CREEP)) & loadings.for_settlement
     place, topic = loadings.place_of_layer(index), (loadings.ground.name, index)
     loadings.warn_of_worst("creep-left-out", matters, left_out, message, place, topic)
+    return np.where(matters, left_out, 0.0)

@@ -11,7 +11,7 @@ from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.consolidation.compressibility import Clay, Compression
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.stress.division import divide, warn_if_coarse
+from reportgen.geotech.stress.division import divide, missed_by_sublayers
 from reportgen.geotech.stress.in_layer import StressInLayer
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.stress.sublayers import Sublayers, SublayerStress
@@ -44,7 +44,7 @@ def compress_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Compres
         rows, clay, sublayers.thickness, stress.initial, stress.added
     )
     uncorrected = np.where(sublayers.in_use, compression.settlement, 0.0).sum(axis=0)
-    warn_if_coarse(loadings, load.stress, index, strain, uncorrected)
+    missed = missed_by_sublayers(loadings, load.stress, index, strain, uncorrected)
     caption, columns = f"Sublayers of {layer.name}", f"{load.stress.columns} {compression.columns}"
     worked = rows.tabulate_largest(caption, "Sublayer", sublayers.labels, columns)
     rows.let(s=compression.settlement, mu_c=loadings.analysis.consolidation_factor)
@@ -66,6 +66,7 @@ def compress_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Compres
         compression=compression,
         by_sublayer=by_sublayer,
         settlement=settlement,
+        missed=missed,
     )
 
 

@@ -1,5 +1,7 @@
 """Warns where a mean modulus hides a soft layer, as it does with rock among the layers."""
 
+import numpy as np
+
 from reportgen.calc.evaluation import Array
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
@@ -7,8 +9,13 @@ from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 _HIDDEN_SOFTNESS = 1.2
 
 
+def understatement(by_mean: Array, by_layers: Array) -> Array:
+    """Return how much more, in m, the layers one by one give, where that is over a fifth."""
+    return np.where(by_layers > _HIDDEN_SOFTNESS * by_mean, by_layers - by_mean, 0.0)
+
+
 def warn_of_hidden_layer(loadings: Loadings, by_mean: Array, by_layers: Array, method: str) -> None:
-    """Compares the settlement in m that `method` gives with that of the layers one by one."""
+    """Compare the settlement in m that `method` gives with that of the layers one by one."""
 
     def message(worst: int) -> str:
         mean, true = (
@@ -19,8 +26,8 @@ def warn_of_hidden_layer(loadings: Loadings, by_mean: Array, by_layers: Array, m
             f"gives {mean}, where the layers one by one give {true}. Use 'immediate: layered'."
         )
 
-    is_hidden = (by_layers > _HIDDEN_SOFTNESS * by_mean) & loadings.for_settlement
+    hidden = understatement(by_mean, by_layers)
+    is_hidden = (hidden > 0) & loadings.for_settlement
     if is_hidden.any():
         place = loadings.place_of_setting("immediate")
-        hidden = by_layers - by_mean
         loadings.warn_of_worst("mean-modulus", is_hidden, hidden, message, place, method)

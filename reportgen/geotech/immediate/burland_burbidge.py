@@ -95,9 +95,11 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
         sheet.read("S_e", settlement, "with no sand in reach")
     thickness = np.where(used, near, 0.0)
     by_layers = np.nansum(COMPRESSIBILITY(N=counts.si) * thickness, axis=0) / thickness.sum(axis=0)
-    _warn_of_hidden_layer(loadings, settlement, by_layers / sand["I_c"])
+    hidden = _hidden_by_mean(loadings, settlement, by_layers / sand["I_c"])
     looseness = slices.summed_by_layer(np.where(used, near / counts.si, 0.0))
-    return OwnSettlement(settlement, looseness, at_times=partial(_at_times, factors, has_sand))
+    return OwnSettlement(
+        settlement, looseness, at_times=partial(_at_times, factors, has_sand), understated=hidden
+    )
 
 
 def _settling_pressure(loadings: Loadings, sheet: Sheet, pressure: Values) -> Array:
@@ -119,8 +121,11 @@ def _at_times(
         return sheet.work(SETTLEMENT_AT_TIME)
 
 
-def _warn_of_hidden_layer(loadings: Loadings, settlement: Array, ratio: Array) -> None:
-    """`ratio` is the mean of the layers' own compressibility over that of their mean count."""
+def _hidden_by_mean(loadings: Loadings, settlement: Array, ratio: Array) -> Array:
+    """Return the settlement in m that the mean blow count hides, and warn of it.
+
+    `ratio` is the mean of the layers' own compressibility over that of their mean count.
+    """
     by_layers = settlement * ratio
 
     def message(worst: int) -> str:
@@ -137,6 +142,7 @@ def _warn_of_hidden_layer(loadings: Loadings, settlement: Array, ratio: Array) -
     if is_hidden.any():
         place = loadings.place_of_setting("immediate")
         loadings.warn_of_worst("mean-modulus", is_hidden, by_layers, message, place, "blow count")
+    return np.where(is_hidden, by_layers - settlement, 0.0)
 
 
 def _warn_of_unknown_counts(loadings: Loadings, is_unknown: Mask) -> None:

@@ -12,7 +12,7 @@ from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stress import added_stress
-from reportgen.geotech.stress.division import divide, warn_if_coarse
+from reportgen.geotech.stress.division import divide, missed_by_sublayers
 from reportgen.geotech.stress.load import AppliedLoad
 
 DE_BEER = Source("De Beer and Martens (1957)")
@@ -36,16 +36,16 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
         loadings, reached, has_data, "'cone_resistance' or 'compressibility'", "de_beer"
     )
     load.stress.write_lengths(sheet)
-    by_layer = np.zeros(used.shape)
+    by_layer, missed = np.zeros((2, *used.shape))
     for index in np.flatnonzero(used.any(axis=1)).tolist():
-        by_layer[index] = _settle_layer(loadings, load, index)
+        by_layer[index], missed[index] = _settle_layer(loadings, load, index)
     layers = sheet.rows(used)
     layers.let(S_l=by_layer)
-    return OwnSettlement(layers.total(TOTAL), by_layer)
+    return OwnSettlement(layers.total(TOTAL), by_layer, understated=missed.sum(axis=0))
 
 
-def _settle_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Array:
-    """One layer's settlement in m, one value a loading."""
+def _settle_layer(loadings: Loadings, load: AppliedLoad, index: int) -> tuple[Array, Array]:
+    """Return one layer's settlement, and what coarse sublayers miss of it, in m."""
     sheet, layer = loadings.sheet.scope(), loadings.ground.layers[index]
 
     def strain(depth: Array, initial: Array, added: Array) -> Array:
@@ -62,9 +62,9 @@ def _settle_layer(loadings: Loadings, load: AppliedLoad, index: int) -> Array:
     caption, columns = f"Sublayers of {layer.name}", f"{load.stress.columns} C s"
     worked = rows.tabulate_largest(caption, "Sublayer", sublayers.labels, columns)
     settlement = rows.total(OF_LAYER)
-    warn_if_coarse(loadings, load.stress, index, strain, settlement)
+    missed = missed_by_sublayers(loadings, load.stress, index, strain, settlement)
     load.stress.explain_neighbours(sheet, sublayers, stress, worked)
-    return settlement
+    return settlement, missed
 
 
 def _compress(sheet: Sheet, ground: Ground, index: int) -> Array:

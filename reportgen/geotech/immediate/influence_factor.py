@@ -8,7 +8,7 @@ from reportgen.calc.kinds import RATIO
 from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import fox, steinbrenner_factors, stiffness
-from reportgen.geotech.elastic.mean_modulus import warn_of_hidden_layer
+from reportgen.geotech.elastic.mean_modulus import understatement, warn_of_hidden_layer
 from reportgen.geotech.immediate import layered
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.loading.batch import Loadings
@@ -48,16 +48,18 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     )
     is_thin = ground.profile.rigid_base & (soil_below < 2 * width)
     loadings.warn_of_settlement("method-range", is_thin, message, None)
-    _compare_with_layered(loadings.scope(silent=True), load, mean, settlement)
+    hidden = _compare_with_layered(loadings.scope(silent=True), load, mean, settlement)
     slices = ground.slices
     softness = slices.between(base, base + 2 * width) / slices.column(stiffness.modulus_of).si
-    return OwnSettlement(settlement, slices.summed_by_layer(np.nan_to_num(softness)))
+    return OwnSettlement(
+        settlement, slices.summed_by_layer(np.nan_to_num(softness)), understated=hidden
+    )
 
 
 def _compare_with_layered(
     loadings: Loadings, load: AppliedLoad, mean: stiffness.MeanStiffness, settlement: Array
-) -> None:
-    """Warns where the mean hides a soft layer. On uniform soil it hides none."""
+) -> Array:
+    """Return the settlement in m that the mean modulus hides, and warn of it."""
     rectangle = steinbrenner_factors.loaded_rectangle(loadings, load.area)
     centre = steinbrenner_factors.centre_of(loadings, rectangle)
     layers = steinbrenner_factors.compress_layers(loadings, load.pressure, rectangle, centre)
@@ -67,9 +69,9 @@ def _compare_with_layered(
     by_layers = layered.at_centre(loadings, load.pressure, rectangle, centre, layers, depth_factor)
     moduli = loadings.ground.slices.column(stiffness.modulus_of).si
     has_softer = (layers.is_counted & (moduli < 0.99 * mean.modulus.si)).any(axis=0)
-    warn_of_hidden_layer(
-        loadings, settlement, np.where(has_softer, by_layers, 0.0), "influence_factor"
-    )
+    by_layers = np.where(has_softer, by_layers, 0.0)
+    warn_of_hidden_layer(loadings, settlement, by_layers, "influence_factor")
+    return understatement(settlement, by_layers)
 
 
 def _influence_factor(loadings: Loadings) -> Values:

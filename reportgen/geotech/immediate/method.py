@@ -21,12 +21,14 @@ class OwnSettlement:
 
     `by_layer` weighs each layer's part (rows), for the remedies; by default the soil within a
     width of the base is named. `corner` is in m. `at_times` is for a method with a time factor.
+    `understated` is what a finer use of the same data would add, in m, where that is much.
     """
 
     centre: Array
     by_layer: Array | None = None
     corner: Array | None = None
     at_times: SettlementAtTimes | None = None
+    understated: Array | float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

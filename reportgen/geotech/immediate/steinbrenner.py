@@ -6,7 +6,7 @@ from reportgen.calc.evaluation import Array
 from reportgen.calc.formula import Book
 from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import confined, fox, steinbrenner_factors, stiffness
-from reportgen.geotech.elastic.mean_modulus import warn_of_hidden_layer
+from reportgen.geotech.elastic.mean_modulus import understatement, warn_of_hidden_layer
 from reportgen.geotech.elastic.steinbrenner_factors import ByRigidity, Point, Rectangle
 from reportgen.geotech.immediate import layered
 from reportgen.geotech.immediate.method import Method, OwnSettlement
@@ -39,7 +39,9 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     )
     sheet.let(I_f=depth_factor)
     settlement = sheet.work(AT_CENTRE.formula_for(loadings))
-    by_layer = _compare_with_layered(loadings, load, rectangle, centre, depth_factor, settlement)
+    by_layer, in_full = _compare_with_layered(
+        loadings, load, rectangle, centre, depth_factor, settlement
+    )
 
     def under_corner(writing: Loadings) -> Array:
         corner = steinbrenner_factors.corner_of(writing, rectangle)
@@ -54,7 +56,9 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
     at_corner = None
     if steinbrenner_factors.has_corner(loadings):
         at_corner = steinbrenner_factors.in_one_line(loadings, BOOK, under_corner)
-    return OwnSettlement(settlement, by_layer, at_corner)
+    return OwnSettlement(
+        settlement, by_layer, at_corner, understated=understatement(settlement, in_full)
+    )
 
 
 def _compare_with_layered(
@@ -64,8 +68,8 @@ def _compare_with_layered(
     centre: Point,
     depth_factor: Values,
     settlement: Array,
-) -> Array:
-    """Warn of a hidden soft layer or thin soil, and return each layer's compression in m."""
+) -> tuple[Array, Array]:
+    """Warn of a hidden soft layer or thin soil. Return each layer's part, and the whole, in m."""
     silent = loadings.scope(silent=True)
     layers = steinbrenner_factors.compress_layers(silent, load.pressure, rectangle, centre)
     formula = layered.SETTLEMENT.formula_for(loadings)
@@ -77,7 +81,7 @@ def _compare_with_layered(
         loadings, settlement, np.where(has_softer, 0.0, in_full), "immediate"
     )
     layered.warn_of_chosen_factor(loadings, load.pressure, rectangle, centre, by_layers)
-    return loadings.ground.slices.summed_by_layer(layers.compression)
+    return loadings.ground.slices.summed_by_layer(layers.compression), in_full
 
 
 METHOD = Method(

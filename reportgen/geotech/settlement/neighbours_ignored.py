@@ -19,13 +19,14 @@ _SUBLAYERS = 6
 _SHARE, _LEAST = 0.15, 0.001
 
 
-def warn_of_ignored_neighbours(
+def from_ignored_neighbours(
     loadings: Loadings,
     load: AppliedLoad,
     own_immediate: Array,
     layers: list[ConsolidatedLayer],
     total: Array,
-) -> None:
+) -> Array:
+    """Return what the neighbours would add to the `total`, in m, where that is warned of."""
     analysis, neighbours = loadings.analysis, load.stress.neighbours
     is_wide, method = loadings.outline == "wide", METHODS.get(analysis.immediate)
     if loadings.vertical == "point" and method and method.neighbours == "ignored":
@@ -35,7 +36,7 @@ def warn_of_ignored_neighbours(
         )
         place = loadings.place_of_setting("immediate")
         loadings.warn("neighbours-ignored", neighbours.is_placed, text, place)
-        return
+        return loadings.zeros()
     if not analysis.interaction and neighbours.any_act_on(is_wide):
         stress = AddedStress(loadings, load.pressure, neighbours, interaction=True)
         left_out = own_immediate * _stress_ratio(stress, with_wide_loads=True)
@@ -49,7 +50,7 @@ def warn_of_ignored_neighbours(
         cause = f"'{analysis.immediate}' is for a lone footing, and leaves out the neighbours"
         advice = "Use 'layered' or 'de_beer', or enter a close group as one footing."
     else:
-        return
+        return loadings.zeros()
 
     def message(worst: int) -> str:
         more, found = (
@@ -64,6 +65,7 @@ def warn_of_ignored_neighbours(
     if matters.any():
         place = loadings.place_of_setting(key)
         loadings.warn_of_worst("neighbours-ignored", matters, left_out, message, place, cause)
+    return np.where(matters, left_out, 0.0)
 
 
 def _stress_ratio(stress: AddedStress, with_wide_loads: bool) -> Array:

@@ -15,6 +15,7 @@ from reportgen.geotech.consolidation.compressibility import Clay
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.solver.soil import remembers
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.neighbours import Neighbours
 from reportgen.geotech.stress.sublayers import Sublayers
@@ -27,23 +28,29 @@ _SHARE, _LEAST = 0.1, 0.005
 _RELOADING = 0.2
 
 
-def warn_of_recompression(
+def known_recompression(
     loadings: Loadings,
     net: Array,
     neighbours: Neighbours,
     layers: list[ConsolidatedLayer],
     total: Array,
-) -> None:
-    """`net` is the net pressure in Pa, which may be below zero, and `total` the settlement in m."""
+) -> Array:
+    """Warn of recompression, and return in m that of the layers whose slope for reloading is given.
+
+    `net` is the net pressure in Pa, which may be below zero, and `total` the settlement in m.
+    """
     sheet, is_excavation = loadings.sheet, _is_excavation(loadings)
     if not layers or not is_excavation.any() or loadings.vertical != "centre":
-        return
+        return loadings.zeros()
     relief = loadings.ground.effective_stress(sheet["D"])
     put_back = np.clip(relief + net, 0.0, relief)
     unloading = AddedStress(loadings, Values(relief), neighbours, interaction=False)
-    settlement = loadings.zeros()
+    settlement, known = loadings.zeros(), loadings.zeros()
     for layer in layers:
-        settlement += _reloaded(unloading, layer.compressed, put_back / relief)
+        reloaded = _reloaded(unloading, layer.compressed, put_back / relief)
+        settlement += reloaded
+        if remembers(layer.compressed.clay.layer):
+            known += reloaded
 
     def message(worst: int) -> str:
         more, found = (in_round_figures(each[worst], sheet.system) for each in (settlement, total))
@@ -56,6 +63,7 @@ def warn_of_recompression(
     is_compensated = is_excavation & (net < 2 * relief) & loadings.for_settlement
     matters = is_compensated & (settlement > np.maximum(_SHARE * total, _LEAST))
     loadings.warn_of_worst("recompression", matters, settlement, message, None)
+    return np.where(matters, known, 0.0)
 
 
 def _is_excavation(loadings: Loadings) -> Mask:

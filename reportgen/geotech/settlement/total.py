@@ -10,15 +10,13 @@ from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import SETTLEMENT
 from reportgen.calc.sheet import Sheet, Values
 from reportgen.geotech.consolidation import secondary
-from reportgen.geotech.consolidation.doubts import warn_of_creep_left_out
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer, consolidate
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.settlement import handover, immediate_part
 from reportgen.geotech.settlement.in_time import InTime
-from reportgen.geotech.settlement.neighbours_ignored import warn_of_ignored_neighbours
-from reportgen.geotech.settlement.recompression import warn_of_recompression
+from reportgen.geotech.settlement.omissions import Omissions, omissions_of
 from reportgen.geotech.stress.added_stress import SIGNIFICANT, AddedStress
 from reportgen.geotech.stress.chart import stress_chart
 from reportgen.geotech.stress.load import AppliedLoad, StagedLoad
@@ -63,6 +61,7 @@ class Settlement:
     compared: Array
     after: Array
     by_layer: LayerShares
+    omissions: Omissions
 
     @property
     def checked(self) -> Array:
@@ -78,7 +77,7 @@ def settle(
 ) -> Settlement:
     """The settlement of each loading. Its course in time is written apart, into `in_time`."""
     sheet, analysis = loadings.sheet.scope(BOOK), loadings.analysis
-    staged, neighbours = _staged_load(loadings, pressure, site_loads), site_loads.final
+    staged = _staged_load(loadings, pressure, site_loads)
     load = staged.loads[-1]
     net, stress = load.pressure, load.stress
     immediate = immediate_part.immediate_settlement(loadings, load)
@@ -99,11 +98,7 @@ def settle(
     sheet.let(S_e=immediate.own.centre, S_i=immediate.total, S_c=primary, S_s=creep)
     total = sheet.work(TOTAL if immediate.from_neighbours is None else TOTAL_WITH_NEIGHBOURS)
 
-    warn_of_ignored_neighbours(loadings, load, immediate.own.centre, layers, total)
-    warn_of_recompression(loadings, pressure.net.si, neighbours, layers, total)
-    for layer in layers:
-        if layer.creep:
-            warn_of_creep_left_out(loadings, layer.compressed.index, layer.creep.left_out, total)
+    omissions = omissions_of(loadings, pressure.net.si, load, immediate, layers, total)
 
     if in_time is None:
         for_times = loadings.scope(silent=True)
@@ -129,6 +124,7 @@ def settle(
         after=after,
         compared=compared,
         by_layer=shares,
+        omissions=omissions,
     )
 
 

@@ -38,13 +38,16 @@ def divide(
     return _even(loadings, layer, top, setting)
 
 
-def warn_if_coarse(
+def missed_by_sublayers(
     loadings: Loadings, stress: AddedStress, layer: int, strain: Strain, found: Array
-) -> None:
-    """Warns where typed sublayers give a layer's compression, `found` in m, far from `auto`'s."""
+) -> Array:
+    """Warn where typed sublayers give a layer's compression, `found` in m, far from `auto`'s.
+
+    Return how much more `auto` gives there, in m.
+    """
     setting, ground = loadings.analysis.sublayers, loadings.ground
     if isinstance(setting, str):
-        return
+        return loadings.zeros()
     top = np.maximum(loadings.sheet["D"], ground.tops[layer])
     exact = _refined(loadings, stress, layer, top, strain).compression(loadings.count)
     miss = np.abs(found - exact)
@@ -63,6 +66,7 @@ def warn_if_coarse(
     if is_coarse.any():
         place, topic = loadings.place_of_setting("sublayers"), (ground.name, layer, setting.text)
         loadings.warn_of_worst("coarse-sublayers", is_coarse, miss, message, place, topic)
+    return np.where(is_coarse, np.maximum(exact - found, 0.0), 0.0)
 
 
 def _even(loadings: Loadings, layer: int, top: Array, setting: Quantity) -> Sublayers:

@@ -53,7 +53,7 @@ def schedule_blocks(project: Project) -> Iterator[Block]:
     for name, depth in project.water_tables.items():
         level = as_understood(depth, LENGTH, system, with_unit=True)
         yield Note(
-            f"{name} lowers the water table to {level}. The finished building's stability does not rely on that."
+            f"{name} lowers the water table to {level}. Final stability does not rely on it."
         )
     if not project.schedule:
         return
