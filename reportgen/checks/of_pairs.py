@@ -12,7 +12,7 @@ from reportgen.calc.quantity import Quantity, printed
 from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Check, Checks, compare
 from reportgen.checks.kind import CheckKind
-from reportgen.checks.settlement_remedy import remedy_in_time, settlement_remedy
+from reportgen.checks.settlement_remedy import remedy_at_places, remedy_in_time, settlement_remedy
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
 from reportgen.site import pairs
@@ -36,6 +36,10 @@ class PairCheck(CheckKind):
         """Writes the steps from the differential settlement to the value that is compared."""
 
     def judge(self) -> Checks:
+        project, comparisons = self.project, self.site.pairs
+        limited = [case for case in self.worst_pairs if self.has_limit_in(project.cases[case])]
+        if len(comparisons.compared) > 1:
+            self.refuse_unknown(comparisons.unknown_in(limited))
         checked, limits = [], []
         for case, ranked in sorted(self.worst_pairs.items()):
             limit = self.limit_in(self.project.cases[case])
@@ -55,16 +59,14 @@ class PairCheck(CheckKind):
             int(case): limit
             for case, limit in zip(self.checks.cases, self.checks.limits, strict=True)
         }
-        return pairs.worst_of_each(
-            self.site.plan, self.site.settlement, limits, self.is_a_slope, either_way
-        )
+        return self.site.pairs.worst_of_each(limits, self.is_a_slope, either_way)
 
     def not_checked(self) -> Iterator[NotChecked]:
         project = self.project
         settling = [project.cases[index] for index in project.settlement_cases]
         unlimited = [case.name for case in settling if not self.has_limit_in(case)]
         what = f"{self.name} is not checked"
-        if len(project.bounded_footings) < 2:
+        if len(self.site.pairs.compared if settling else project.bounded_footings) < 2:
             return
         if not settling:
             yield NotChecked(self.key, f"{what}: no combination is used for it.")
@@ -73,6 +75,24 @@ class PairCheck(CheckKind):
         elif unlimited:
             message = f"{what} under {listing(unlimited)}, which sets no limit on it."
             yield NotChecked(self.key, message)
+        for case in project.settlement_cases:
+            within = project.cases[case].limits.adjacent_within
+            is_limited = self.has_limit_in(project.cases[case])
+            if within and is_limited and not self.site.pairs.by_differential[case]:
+                yield NotChecked(self.key, f"{what}: no two footings lie within {within.text}.")
+        if len(self.checks) and (untimed := listing(self._without_every_time())):
+            message = (
+                f"{what} in time for {untimed}, since a clay below has no rate of consolidation."
+            )
+            yield NotChecked(self.key, message)
+
+    def _without_every_time(self) -> Iterator[str]:
+        """Name the footings that are not settled at each time at which another one is."""
+        types = {footing: self.site.footing_types[footing] for footing in self.site.pairs.compared}
+        every_time = {time.si for each in types.values() for time in each.analysis.times}
+        for footing, footing_type in types.items():
+            if {time.si for time in footing_type.analysis.times} != every_time:
+                yield self.site.names[footing]
 
     def time_in(self, case: int) -> Quantity | None:
         """The one of `times` that governs in a combination, or None if the end does."""
@@ -101,8 +121,9 @@ class PairCheck(CheckKind):
 
     def remedy(self, check: Check) -> Remedy:
         pair = self.worst_pairs[check.case][0]
-        return (
-            settlement_remedy(self, check)
-            if pair.time is None
-            else remedy_in_time(self, check, pair)
-        )
+        totals = self.site.settlement.results.checked[list(pair.footings), pair.case]
+        if pair.time is not None:
+            return remedy_in_time(self, check, pair)
+        if np.allclose(totals, pair.settlements):
+            return settlement_remedy(self, check)
+        return remedy_at_places(self, check, pair)

@@ -26,6 +26,7 @@ _FOR_SECONDARY = (
 )
 _FOR_PAIR = "balancing the pressures by resizing the two footings, or tying them together"
 _FOR_HANDOVER = "a later handover, closer drains, or a heavier or longer surcharge"
+_FOR_HEAVE = "a later handover, or taking the load off sooner"
 _FOR_RATES = "founding both on the same soil, or preloading the ground under the slower one"
 
 
@@ -42,7 +43,7 @@ def settlement_remedy(kind: CheckKind, check: Check) -> Remedy:
     site, footing = kind.site, check.footings[0]
     is_pair = len(check.footings) > 1
     grids = site.settlement.results
-    settlement, _ = site.settlement.work(site.worked_loading(footing, check.case, Appendix()))
+    settlement, _ = site.work_settlement(site.worked_loading(footing, check.case, Appendix()))
     layers = settlement.by_layer
     parts = (
         _Part("immediate settlement", grids.immediate, layers.immediate, _FOR_IMMEDIATE),
@@ -51,8 +52,8 @@ def settlement_remedy(kind: CheckKind, check: Check) -> Remedy:
     )
 
     def share(part: _Part) -> float:
-        own = float(part.grid[footing, check.case])
-        return own - float(part.grid[check.footings[1], check.case]) if is_pair else own
+        amount = float(part.grid[footing, check.case])
+        return amount - float(part.grid[check.footings[1], check.case]) if is_pair else amount
 
     largest = max(parts, key=share)
     weights = np.nan_to_num(largest.by_layer)
@@ -70,6 +71,19 @@ def settlement_remedy(kind: CheckKind, check: Check) -> Remedy:
         cause += " That part includes what settles before handover."
         advice.append(_FOR_HANDOVER)
     return Remedy(cause, tuple(advice))
+
+
+def remedy_at_places(kind: CheckKind, check: Check, pair: Pair) -> Remedy:
+    """Explain a pair whose settlements are not the footings' totals, but those of two places."""
+    unit = SETTLEMENT.unit(kind.project.report.units)
+    amounts = " and ".join(printed(settlement, unit).label for settlement in pair.settlements)
+    cause = f"{kind.name} of {kind.subject(check)}: where they are compared, they settle {amounts}."
+    return Remedy(cause, (_FOR_PAIR,))
+
+
+def remedy_for_heave(kind: CheckKind, check: Check) -> Remedy:
+    cause = f"{kind.title} of {kind.subject(check)}: the ground rises, as it swells from unloading."
+    return Remedy(cause, (_FOR_HEAVE,))
 
 
 def remedy_in_time(kind: CheckKind, check: Check, pair: Pair) -> Remedy:

@@ -1,26 +1,37 @@
 """The total settlement of each footing, against `limits.total`."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from reportgen.calc.evaluation import Mask
-from reportgen.calc.formula import Symbol
-from reportgen.calc.kinds import FORCE, SETTLEMENT, SPRING, STRESS
+from reportgen.calc.entries import Entry
+from reportgen.calc.evaluation import Array, Mask
+from reportgen.calc.formula import Book, Symbol
+from reportgen.calc.kinds import FORCE, SETTLEMENT, SPRING, STRESS, TIME
 from reportgen.checks.comparison import Check, Comparison
 from reportgen.checks.coverage import load_cases_left_out
 from reportgen.checks.fields import ResultField
 from reportgen.checks.of_footings import FootingCheck
-from reportgen.checks.settlement_remedy import settlement_remedy
+from reportgen.checks.settlement_remedy import remedy_for_heave, settlement_remedy
 from reportgen.checks.words import NotChecked, Remedy
 from reportgen.diagnostics import listing
-from reportgen.geotech.settlement.total import AFTER
+from reportgen.geotech.settlement import total
+from reportgen.geotech.symbols import DEFINITION
 from reportgen.model.project import Case
 from reportgen.model.schedule import instant
 from reportgen.site.batches import WorkedLoading
+from reportgen.site.grids import assert_same
+from reportgen.site.pairs import project_time
 from reportgen.site.settlement import SettlementResults
 from reportgen.site.site import Site
+
+BOOK = Book(DEFINITION, (total.BOOK,))
+BOOK.given("S_t", SETTLEMENT, "Total settlement at time $t$")
+_AT_A_TIME = BOOK.case("S = abs(S_t)", "at the time when it is greatest")
+_AFTER_AT_A_TIME = BOOK.case("S_a = abs(S_t - S_h)", "up or down, when it is greatest")
+_HEAVE = BOOK.case("S_a = abs(S - S_h)", "which is upward")
 
 SPRINGS = "Springs"
 # Each of these keys of a layer brings its own equations.
@@ -28,6 +39,8 @@ _OF_CONSOLIDATION = (
     *("compression_index", "compression_ratio", "mv", "av", "oedometer"),
     *("cv", "permeability", "secondary_index", "secondary_ratio"),
 )
+# In metres. A movement that differs from the final settlement by less needs no line.
+_NEGLIGIBLE = 1e-9
 _CORNER = ResultField("corner", SETTLEMENT, "Corner, alone", "Elastic settlement at a corner")
 
 
@@ -35,7 +48,18 @@ def _part(name: str, heading: str, title: str) -> ResultField:
     return ResultField(name, SETTLEMENT, heading, title, heading, is_always_given=True)
 
 
-class TotalSettlement(FootingCheck[SettlementResults]):
+@dataclass(frozen=True)
+class TotalResults(SettlementResults):
+    """The limit applies to the `movement` in m: the greatest, up or down, since any handover.
+
+    `greatest_movement` repeats it where it is not what has settled by the end.
+    """
+
+    movement: Array
+    greatest_movement: Array
+
+
+class TotalSettlement(FootingCheck[TotalResults]):
     key = limit_key = "total"
     name = "Total settlement"
     is_of_settlement = True
@@ -45,7 +69,7 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         Symbol("S_lim", SETTLEMENT, "Greatest total settlement allowed"),
         "The total settlement",
     )
-    checked_field = "checked"
+    checked_field = "movement"
     fields = (
         ResultField("net_pressure", STRESS, "Net pressure", "Net pressure", "Net pressure"),
         _part("immediate", "Immediate", "Immediate settlement"),
@@ -55,6 +79,9 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         _part("secondary", "Secondary", "Secondary compression"),
         _part("total", "Total", "Total settlement"),
         ResultField("after", SETTLEMENT, "After handover", "Settlement after handover", "After"),
+        ResultField(
+            "greatest_movement", SETTLEMENT, "Greatest movement", "Greatest movement", "Greatest"
+        ),
         ResultField("spring_load", FORCE, "Load", side_table=SPRINGS),
         ResultField("total", SETTLEMENT, "Total settlement", side_table=SPRINGS),
         ResultField("spring", SPRING, "Spring", "Spring stiffness", side_table=SPRINGS),
@@ -64,7 +91,7 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         self.has_handover = site.project.has_handover
         if self.has_handover:
             subject = "The settlement after handover"
-            self.comparison = replace(self.comparison, value=AFTER.symbol, subject=subject)
+            self.comparison = replace(self.comparison, value=total.AFTER.symbol, subject=subject)
         super().__init__(site)
 
     @property
@@ -83,13 +110,20 @@ class TotalSettlement(FootingCheck[SettlementResults]):
     def is_made_in(self, case: Case) -> bool:
         return case.checks_settlement
 
-    @property
-    def results(self) -> SettlementResults:
+    @cached_property
+    def results(self) -> TotalResults:
         """Footings settle each other, so the site computes them all together."""
-        return self.site.settlement.results
+        at_the_end = self.site.settlement.results
+        movement = np.abs(self.site.settlement.course.greatest)
+        differs = np.abs(movement - at_the_end.checked) > _NEGLIGIBLE
+        return TotalResults(
+            **vars(at_the_end),
+            movement=movement,
+            greatest_movement=np.where(differs, movement, np.nan),
+        )
 
     def where_it_applies(self) -> Mask:
-        return np.full(self.results.total.shape, True)
+        return np.broadcast_to(self.site.settlement.is_computed[:, None], self.results.total.shape)
 
     def methods_of(self, footing: int, case: int) -> set[Hashable]:
         placed = self.project.footings[footing]
@@ -104,19 +138,48 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         }
 
     def work(self, worked: WorkedLoading) -> None:
-        _, in_time = self.site.settlement.work(worked)
-        if self.has_handover:
-            worked.write(in_time)
+        if not self.site.settlement.is_computed[worked.footing]:
+            # A calculation may take the net pressure, which is worked when it is first asked for.
+            _ = worked.pressure
+            return
+        _, in_time = self.site.work_settlement(worked)
+        movement = self._movement(worked)
+        if self.has_handover or movement:
+            worked.write([*in_time, *movement])
             self.write_verdict(worked)
         else:
             self.write_verdict(worked)
             worked.write(in_time)
 
+    def _movement(self, worked: WorkedLoading) -> list[Entry]:
+        """Work the greatest movement, where it is upward or comes before the end."""
+        at, results = (worked.footing, worked.case), self.results
+        entries: list[Entry] = []
+        if np.isnan(results.greatest_movement[at]):
+            return entries
+        sheet = worked.loadings.written_to(entries, worked.appendix).sheet.scope(BOOK)
+        sheet.heading("Greatest movement")
+        sheet.let(S=results.total[at], S_h=results.total[at] - results.checked[at])
+        formula, seconds = _HEAVE, float(self.site.settlement.course.greatest_at[at])
+        if not np.isnan(seconds):
+            when = sheet.show(project_time(self.project, seconds), TIME)
+            sheet.read("S_t", self.site.settlement.at_times[seconds][at], f"at {when}, from above")
+            formula = _AFTER_AT_A_TIME if self.has_handover else _AT_A_TIME
+        assert_same("the movement", sheet.work(formula), results.movement[at])
+        return entries
+
     def not_checked(self) -> Iterator[NotChecked]:
-        yield from load_cases_left_out(self, self.site.load_table.lasting_load())
+        site = self.site
+        left_out = np.flatnonzero(~site.settlement.is_computed & bool(site.settled_cases))
+        if names := listing(site.names[footing] for footing in left_out):
+            message = f"The settlement of {names} is not computed, and so is not checked."
+            yield NotChecked("immediate-settlement", message)
+        if len(left_out) == len(site.names):
+            return
+        yield from load_cases_left_out(self, site.load_table.lasting_load())
         project = self.project
         handovers = [placed.analysis.settlement_after for placed in project.footings]
-        first = min(instant(own.si) if own else 0.0 for own in handovers)
+        first = min(instant(time.si) if time else 0.0 for time in handovers)
         passing = [
             repr(name)
             for name, timing in project.schedule.items()
@@ -124,10 +187,12 @@ class TotalSettlement(FootingCheck[SettlementResults]):
         ]
         if passing:
             message = (
-                "The limit on total settlement applies to the final state. The settlement while"
-                f" {listing(passing)} acts may be greater, and is not checked."
+                "The limit on total settlement applies at the end and at each time that is given."
+                f" At other times while {listing(passing)} acts, the settlement may be greater."
             )
             yield NotChecked("passing-load", message)
 
     def remedy(self, check: Check) -> Remedy:
+        if self.site.settlement.course.greatest[check.footings[0], check.case] < 0:
+            return remedy_for_heave(self, check)
         return settlement_remedy(self, check)

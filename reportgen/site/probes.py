@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from reportgen.calc.entries import Chart, Entry
-from reportgen.calc.evaluation import Array, Indices
+from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.quantity import Quantity, constant
 from reportgen.calc.sheet import Appendix, Values
-from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.loading.batch import FootingType, Loadings
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.loading.problems import Problems
-from reportgen.geotech.settlement.recompression import RAFT_WIDTH
 from reportgen.geotech.settlement.total import Settlement, settle
 from reportgen.geotech.stress.neighbours import EXACT_UP_TO
 from reportgen.geotech.stress.site_loads import SiteLoads
@@ -32,6 +30,8 @@ if TYPE_CHECKING:
 _NOMINAL_WIDTH = constant("1 m")
 _CORNERS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 _LOADINGS_AT_ONCE = 2500
+# The methods of immediate settlement under which a corner can be settled.
+_WITH_A_CORNER = ("layered", "steinbrenner", "de_beer", "none")
 _PARTS = ("immediate", "primary", "secondary", "total", "after")
 
 
@@ -40,6 +40,12 @@ def _probe(
 ) -> PlacedFooting:
     footing = Footing(shape="square", width=_NOMINAL_WIDTH, depth=depth, x=x, y=y)
     return replace(like, name=name, footing=footing, loads=EMPTY, load_form="net_pressure")
+
+
+def probe_at(placed: PlacedFooting, point: complex) -> PlacedFooting:
+    """Return a probe at the level of a footing's base. The point is x + iy, in m."""
+    x, y = (replace(_NOMINAL_WIDTH, si=each) for each in (point.real, point.imag))
+    return _probe(placed.name, x, y, placed.footing.depth, placed)
 
 
 def _written(
@@ -86,7 +92,7 @@ class PointSettlement:
         for index, placed in enumerate(probes, count):
             by_type.setdefault(FootingType.of(placed, site.ground(placed)), []).append(index)
         for alike in by_type.values():
-            for verticals, cases in _in_batches(np.array(alike), project.settlement_cases):
+            for verticals, cases in in_batches(np.array(alike), project.settlement_cases):
                 loadings = self._loadings(verticals, cases, site.problems)
                 with np.errstate(all="ignore"):
                     settlement = self._settle(loadings, None)
@@ -117,7 +123,7 @@ class PointSettlement:
         return entries
 
 
-def _in_batches(verticals: Indices, cases: Sequence[int]) -> Iterator[tuple[Indices, Indices]]:
+def in_batches(verticals: Indices, cases: Sequence[int]) -> Iterator[tuple[Indices, Indices]]:
     at_once = max(1, _LOADINGS_AT_ONCE // max(len(cases), 1))
     for start in range(0, len(verticals) if cases else 0, at_once):
         some = verticals[start : start + at_once]
@@ -149,7 +155,7 @@ class CornerSettlement:
         for order, footing in enumerate(corners.footings.tolist()):
             by_type.setdefault(site.footing_types[footing], []).append(order)
         for alike in by_type.values():
-            for orders, in_cases in _in_batches(
+            for orders, in_cases in in_batches(
                 np.array(alike), np.repeat(cases, corners.count).tolist()
             ):
                 turns = np.arange(len(orders)) % corners.count
@@ -157,33 +163,28 @@ class CornerSettlement:
                 with np.errstate(all="ignore"):
                     self._keep_worst(loadings, self._settle(loadings, None))
 
-    def _is_probed(self, footing: int) -> bool:
-        """On a large site, a small footing's corner is worth the time only if it has a limit."""
-        project, own = self.site.project, self.site.footing_types[footing]
-        method = METHODS.get(own.analysis.immediate)
-        if own.outline != "rectangle" or own.is_rigid:
-            return False
-        lacks_corner = np.isnan(self.site.settlement.results.corner[footing]).all()
-        if method and method.neighbours != "stress" and lacks_corner:
-            return False
-        is_small_site = len(project.footings) <= EXACT_UP_TO
-        return is_small_site or self.is_raft[footing] or self._has_limit
-
     @cached_property
-    def _has_limit(self) -> bool:
-        return any(case.limits.dishing for case in self.site.project.cases)
+    def is_probed(self) -> Mask:
+        """Say which footings have their corners settled, judged by their inputs.
 
-    @cached_property
-    def is_raft(self) -> list[bool]:
-        plan = self.site.plan
-        is_wide_enough = np.round(2 * np.minimum(plan.half_x, plan.half_y), 9) >= RAFT_WIDTH
-        return list(is_wide_enough & ~plan.is_wide)
+        On a large site, a small footing's corner is worth the time only if it has a limit.
+        """
+        site, project = self.site, self.site.project
+        has_corner = [
+            each.outline == "rectangle"
+            and not each.is_rigid
+            and each.analysis.immediate in _WITH_A_CORNER
+            for each in site.footing_types
+        ]
+        has_limit = any(case.limits.dishing for case in project.cases)
+        is_wanted = site.outlines.is_raft | has_limit | (len(site.names) <= EXACT_UP_TO)
+        return np.asarray(has_corner & is_wanted & site.settlement.is_computed)
 
     @cached_property
     def _corners(self) -> _Corners:
         site, plan = self.site, self.site.plan
         count, loads = len(site.names), site.settlement.loads
-        footings = np.array([own for own in range(count) if self._is_probed(own)], dtype=np.intp)
+        footings = np.flatnonzero(self.is_probed)
         if not (loads.final.is_placed and len(footings)):
             return _Corners(footings, 1, 0, loads)
         probes = []
@@ -194,8 +195,7 @@ class CornerSettlement:
                 at = complex(plan.x[index], plan.y[index]) + offset * complex(
                     plan.cos[index], plan.sin[index]
                 )
-                x, y = (replace(_NOMINAL_WIDTH, si=own) for own in (at.real, at.imag))
-                probes.append(_probe(placed.name, x, y, placed.footing.depth, placed))
+                probes.append(probe_at(placed, at))
         project = replace(site.project, footings=(*site.project.footings, *probes))
         with_probes = Plan(project.footings, owners=footings.repeat(len(_CORNERS)).tolist())
         return _Corners(footings, len(_CORNERS), count, loads.seen_from(project, with_probes))
@@ -221,7 +221,7 @@ class CornerSettlement:
         count = self._corners.count
         at = loadings.footings[::count], loadings.cases[::count]
         checked, total = (own.reshape(-1, count) for own in (settlement.checked, settlement.total))
-        difference: Array = np.abs(self.site.settlement.results.checked[at][:, None] - checked)
+        difference: Array = np.abs(self.site.settlement.at_centres[at][:, None] - checked)
         # Rounded, so that of two like corners every machine takes the same one.
         worst = np.argmax(np.round(difference, 9), axis=1)
         each = np.arange(len(worst))

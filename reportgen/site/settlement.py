@@ -1,13 +1,14 @@
 """The settlement of every footing of a site."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 import numpy as np
 
 from reportgen.calc.entries import Entry
-from reportgen.calc.evaluation import Array
-from reportgen.calc.sheet import Values
+from reportgen.calc.evaluation import Array, Indices
+from reportgen.geotech.loading.batch import FootingType
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.pressure import pressure_at
 from reportgen.geotech.settlement.total import Settlement, settle
@@ -18,14 +19,18 @@ from reportgen.model.project import Project
 from reportgen.model.schedule import moments
 from reportgen.site.batches import Batch, WorkedLoading
 from reportgen.site.grids import assert_all_same, assert_same, empty_grid, gather, store
-from reportgen.site.springs import spring_of
+from reportgen.site.springs import STIFFNESS, spring_of
+
+# The end governs unless a time exceeds it by more than the rounding of floats.
+_NOTABLY_MORE = 1 + 1e-9
 
 
 @dataclass(frozen=True)
 class SettlementResults:
-    """The net pressure in Pa, and settlements in m. The limits apply to `checked`.
+    """The net pressure in Pa, and settlements in m.
 
-    The `spring`, in N/m, is the `spring_load` in N over the total.
+    `checked` is what settles by the end, after any handover. The `spring`, in N/m, is the
+    `spring_load` in N over the total.
     """
 
     net_pressure: Array
@@ -41,8 +46,57 @@ class SettlementResults:
     spring: Array
 
 
+@dataclass(frozen=True)
+class Course:
+    """Grids of settlement in m: at the end, and at each time in s. A row is a vertical."""
+
+    project: Project
+    total: Array
+    checked: Array
+    at_times: Mapping[float, Array]
+
+    @cached_property
+    def checked_at(self) -> dict[float | None, Array]:
+        """Return what has settled since any handover: at the end (None), and at each later time."""
+        handover = self.project.footings[0].analysis.settlement_after
+        at_handover = self.total - self.checked
+        found: dict[float | None, Array] = {None: self.checked}
+        for time, grid in sorted(self.at_times.items()):
+            if not handover or time > handover.si:
+                found[time] = grid - at_handover
+        return found
+
+    @cached_property
+    def greatest_at(self) -> Array:
+        """Return the time in s of the greatest movement up or down, with NaN for the end.
+
+        Only a schedule can make a time count: without one, the ground never comes back up.
+        """
+        most, found = np.abs(self.checked) * _NOTABLY_MORE, np.full(self.total.shape, np.nan)
+        life = max(placed.analysis.design_life.si for placed in self.project.footings)
+        for time, grid in self.checked_at.items():
+            if time is not None and time <= life and self.project.schedule:
+                found[np.abs(grid) > most] = time
+                most = np.fmax(most, np.abs(grid))
+        return found
+
+    @cached_property
+    def greatest(self) -> Array:
+        """Return the settlement at `greatest_at`, which is negative for heave."""
+        found = self.checked
+        for time, grid in self.checked_at.items():
+            found = np.where(self.greatest_at == time, grid, found)
+        return found
+
+
 class SiteSettlement:
-    """`at_times` has a grid for each time in seconds, and `compared` one for each method's name."""
+    """`at_times` has a grid for each time in seconds, and `compared` one for each method's name.
+
+    A footing whose settlement `is_computed` by no method has NaN in all but its net pressure.
+    `at_centres` is `checked` under each centre, where a wall's results are those of its deepest
+    place. `by_layer` has each footing's immediate and primary settlement by layer, summed over the
+    combinations. The `overburden` at its base is in Pa, and its `area` in m².
+    """
 
     def __init__(self, project: Project, plan: Plan, batches: Sequence[Batch]) -> None:
         pressures = empty_grid(project)
@@ -53,29 +107,53 @@ class SiteSettlement:
         self.neighbours = self.loads.final
         self.at_times: dict[float, Array] = {}
         self.compared: dict[str, Array] = {}
+        self.is_computed = np.zeros(len(pressures), dtype=bool)
+        self.overburden, self.area = np.zeros((2, len(pressures)))
+        self.by_layer: dict[int, Array] = {}
         results = []
         for batch in batches:
             loadings, settlement = batch.loadings, self._settle(batch)
             results.append((loadings, _results(batch, settlement)))
+            self._keep_for_verticals(batch, settlement)
+            self.is_computed[loadings.footings] = settles = _has_a_method(loadings.footing_type)
             for time, values in zip(loadings.analysis.times, settlement.at_times, strict=False):
-                store(self.at_times.setdefault(time.si, empty_grid(project)), loadings, values)
+                grid = self.at_times.setdefault(time.si, empty_grid(project))
+                store(grid, loadings, np.where(settles, values, np.nan))
             for name, values in zip(loadings.analysis.compare, settlement.compared, strict=True):
                 store(self.compared.setdefault(name, empty_grid(project)), loadings, values)
         if results:
             self.results = gather(project, results)
         else:
             self.results = SettlementResults(*(pressures for _ in fields(SettlementResults)))
+        self.at_centres = self.results.checked.copy()
 
-    def checked_at_times(self) -> dict[float, Array]:
-        """`at_times`, less the settlement at handover if there is one. Earlier times are NaN."""
-        handovers = Values.of(
-            [placed.analysis.settlement_after for placed in self.project.footings], as_rows=True
+    @property
+    def course(self) -> Course:
+        return Course(self.project, self.results.total, self.results.checked, self.at_times)
+
+    def take_from(
+        self, rows: Indices, parts: Mapping[str, Array], at_times: Mapping[float, Array]
+    ) -> None:
+        """Give each loading the results of the vertical in the grid `rows`, unless that is -1."""
+        at = np.nonzero(rows >= 0)
+        for name, grid in parts.items():
+            getattr(self.results, name)[at] = grid[rows[at], at[1]]
+        for time, grid in at_times.items():
+            self.at_times[time][at] = grid[rows[at], at[1]]
+        self.results.spring[at] = STIFFNESS(
+            P_s=self.results.spring_load[at], S=self.results.total[at]
         )
-        at_handover = self.results.total - self.results.checked
-        return {
-            time: np.where(time <= handovers.si, np.nan, grid - at_handover)
-            for time, grid in sorted(self.at_times.items())
-        }
+
+    def _keep_for_verticals(self, batch: Batch, settlement: Settlement) -> None:
+        footings, layers = batch.loadings.footings, settlement.by_layer
+        self.overburden[footings] = batch.pressure.overburden
+        self.area[footings] = batch.pressure.area
+        with np.errstate(all="ignore"):
+            immediate = layers.immediate / layers.immediate.sum(axis=0) * settlement.immediate
+        parts = np.nan_to_num([immediate, layers.primary], posinf=0.0, neginf=0.0)
+        distinct, starts = np.unique(footings, return_index=True)
+        sums = np.moveaxis(np.add.reduceat(parts, starts, axis=-1), -1, 0)
+        self.by_layer.update(zip(distinct.tolist(), sums, strict=True))
 
     def work(self, worked: WorkedLoading) -> tuple[Settlement, list[Entry]]:
         """Writes one loading's settlement. Returns it, and the working of its course in time."""
@@ -117,7 +195,17 @@ def _loads_in_time(
     return SiteLoads([own.time for own in course], [states[key] for key in keys], lessens_water)
 
 
+def _has_a_method(footing_type: FootingType) -> bool:
+    """Say whether any part of the settlement is computed: the immediate one, or a clay's."""
+    layers = footing_type.ground.layers[footing_type.base_layer :]
+    return footing_type.analysis.immediate != "none" or any(each.consolidates for each in layers)
+
+
 def _results(batch: Batch, settlement: Settlement) -> SettlementResults:
+    if not _has_a_method(batch.loadings.footing_type):
+        unknown = np.full(batch.loadings.count, np.nan)
+        nothing = SettlementResults(*(unknown for _ in fields(SettlementResults)))
+        return replace(nothing, net_pressure=batch.pressure.net.si)
     load, spring = spring_of(batch, settlement.total)
     return SettlementResults(
         net_pressure=batch.pressure.net.si,

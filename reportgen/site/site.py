@@ -1,25 +1,32 @@
 """A project's footings on their ground, in the batches that every method is run on."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from reportgen.calc.entries import Entry
 from reportgen.calc.sheet import Appendix
 from reportgen.diagnostics import Findings
+from reportgen.geotech.consolidation.rate import has_rate
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import FootingType, Loadings
 from reportgen.geotech.loading.load_table import LoadTable
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.problems import Problems
+from reportgen.geotech.settlement.total import Settlement
 from reportgen.model.project import PlacedFooting, Project
 from reportgen.model.soil import Layer
 from reportgen.site.batches import Batch, WorkedLoading
+from reportgen.site.joints import joints_of
+from reportgen.site.outlines import Outlines
 from reportgen.site.overlap import check_overlaps, warn_of_layout
-from reportgen.site.pairs import WorstPairs, compare_footings
+from reportgen.site.pairs import Comparisons
 from reportgen.site.probes import CornerSettlement, PointSettlement
 from reportgen.site.settlement import SiteSettlement
 from reportgen.site.signs import check_signs
+from reportgen.site.walls import WallSettlement
 
 # More than this would no longer keep a batch's arrays in the processor's cache.
 _LOADINGS_AT_ONCE = 2500
@@ -40,23 +47,31 @@ class Site:
         self.names = [placed.name for placed in project.footings]
         self.is_bounded = np.array([placed.footing.shape != "wide" for placed in project.footings])
         self._grounds: dict[tuple[str, float], Ground] = {}
-        self.footing_types = [
-            FootingType.of(placed, self.ground(placed)) for placed in project.footings
-        ]
+        self.footing_types = _at_shared_times(
+            [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
+        )
         self._batches: dict[tuple[int, ...], list[Batch]] = {}
         check_overlaps(project, self.plan, findings)
         check_signs(project, self.load_table, findings)
         if len(findings.errors) >= _MOST_ERRORS:
             findings.raise_errors()
-        self.settlement = SiteSettlement(
-            project, self.plan, self.batches(_cases_to_settle(project) if settles else ())
-        )
+        self.outlines = Outlines(project, self.plan)
+        walls = np.flatnonzero(self.plan.is_wall & project.has_positions & settles).tolist()
+        self.joints = {wall: joints_of(self.outlines, wall) for wall in walls}
+        self.settled_cases = _cases_to_settle(project) if settles else []
+        self.settlement = SiteSettlement(project, self.plan, self.batches(self.settled_cases))
+        self.walls = WallSettlement(self)
         self.points = PointSettlement(self) if project.points and settles else None
+        self.pairs = Comparisons(self, project.settlement_cases if settles else [])
         self.problems.hand_to(findings)
         warn_of_layout(project, self.plan, self.settlement.neighbours.pressures, findings)
-        self.pairs = WorstPairs()
         if settles:
-            self.pairs = compare_footings(project, self.plan, self.settlement, findings)
+            _warn_of_idle_settings(project, findings)
+
+    def work_settlement(self, worked: WorkedLoading) -> tuple[Settlement, list[Entry]]:
+        """Write one loading's total settlement. Return it, with the working of its course."""
+        row = int(self.walls.rows[worked.footing, worked.case])
+        return self.settlement.work(worked) if row < 0 else self.walls.verticals.work(row, worked)
 
     @cached_property
     def corners(self) -> CornerSettlement:
@@ -112,6 +127,36 @@ class Site:
                 )
                 batches.append(Batch(loadings))
         return batches
+
+
+def _at_shared_times(types: list[FootingType]) -> list[FootingType]:
+    """Give each footing the `times` of all the others too, so that any two can be compared.
+
+    One that stands on a clay with no rate of consolidation can have none.
+    """
+    bounded = [each for each in dict.fromkeys(types) if each.outline != "wide"]
+    every_time = {time.si: time for each in bounded for time in each.analysis.times}
+    extended = {}
+    for each in bounded:
+        typed = {time.si for time in each.analysis.times}
+        lacking = [time for seconds, time in sorted(every_time.items()) if seconds not in typed]
+        clays = [layer for layer in each.ground.layers[each.base_layer :] if layer.consolidates]
+        if lacking and all(map(has_rate, clays)):
+            times = (*each.analysis.times, *lacking)
+            extended[each] = replace(each, analysis=replace(each.analysis, times=times))
+    return [extended.get(each, each) for each in types] if extended else types
+
+
+def _warn_of_idle_settings(project: Project, findings: Findings) -> None:
+    cases = [project.cases[index] for index in project.settlement_cases]
+    if not cases:
+        message = "No combination is used for settlement, so settlement is not checked."
+        findings.warn("unused-load-case", message, None)
+    elif any(case.limits.adjacent_within for case in cases) and not project.has_positions:
+        message = (
+            "'adjacent_within' needs the footings' positions. Without them every pair is compared."
+        )
+        findings.warn("unused-parameter", message, project.places.of("limits", "adjacent_within"))
 
 
 def _cases_to_settle(project: Project) -> list[int]:

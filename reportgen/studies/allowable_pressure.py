@@ -157,7 +157,7 @@ def _alone(project: Project, name: str, width: Quantity, pressure: float) -> Pro
     )
     own = replace(project.limits, **chart.limits)
     limits = Limits(total=own.total, bearing_safety_factor=own.bearing_safety_factor)
-    limits = replace(limits, bearing_pressure=own.bearing_pressure)
+    limits = replace(limits, bearing_pressure=own.bearing_pressure, angular_distortion=None)
     checks = frozenset({"settlement", "bearing", "service"})
     return replace(
         project,

@@ -46,7 +46,7 @@ def results(analysed: Analysed, site: Site) -> Section:
             others.append(Section(kind.name, list(check_tables(kind))))
     for case in _cases_tabulated(site):
         tables += [*_by_each_method(site, case), *_in_time(site, case)]
-    has_bars = site.project.settlement_cases and len(site.names) > 1
+    has_bars = site.project.settlement_cases and site.settlement.is_computed.sum() > 1
     figures = [_parts_of_settlement(site)] if has_bars else []
     is_long = len(site.names) > _FOOTINGS_ON_A_SHEET
     springs = springs_tables(analysed)
@@ -79,7 +79,12 @@ def _cases_tabulated(site: Site) -> list[int]:
     project, cases = site.project, site.project.settlement_cases
     if not is_abridged(project, len(project.footings), len(cases)):
         return cases
-    return [max(cases, key=lambda case: site.settlement.results.total[:, case].max())]
+    return [_deepest_case(site)]
+
+
+def _deepest_case(site: Site) -> int:
+    greatest = np.nan_to_num(site.settlement.results.total).max(axis=0)
+    return max(site.project.settlement_cases, key=lambda case: greatest[case])
 
 
 def _by_each_method(site: Site, case: int) -> Iterator[Table]:
@@ -95,7 +100,8 @@ def _in_time(site: Site, case: int) -> Iterator[Table]:
     project, system = site.project, site.project.report.units
     by_times: dict[tuple[Quantity, ...], list[int]] = {}
     for index, placed in enumerate(project.footings):
-        by_times.setdefault(placed.analysis.times, []).append(index)
+        if site.settlement.is_computed[index]:
+            by_times.setdefault(placed.analysis.times, []).append(index)
     caption = f"Total settlement in time under {project.cases[case].name}"
     for times, footings in by_times.items():
         columns = {
@@ -111,14 +117,15 @@ def _parts_of_settlement(site: Site) -> Figure:
     worst_cases = np.array(cases)[grids.total[:, cases].argmax(axis=1)]
     greatest = grids.total[:, cases].max(axis=1)
     bars = []
-    for footing in np.sort(np.argsort(-greatest, kind="stable")[:MOST_BARS]):
+    count = int(site.settlement.is_computed.sum())
+    for footing in np.sort(np.argsort(-greatest, kind="stable")[: min(count, MOST_BARS)]):
         parts = grids.immediate, grids.primary, grids.secondary
         lengths = [part[footing, worst_cases[footing]] / unit.size for part in parts]
         bars.append((site.names[footing], lengths))
     caption = "Parts of each footing's settlement"
     if len(cases) > 1:
         caption += ", in its worst combination"
-    if len(site.names) > MOST_BARS:
+    if count > MOST_BARS:
         caption += f": the {MOST_BARS} that settle most"
     limits = {project.cases[case].limits.total for case in cases}
     limit = limits.pop() if len(limits) == 1 and not project.has_handover else None
@@ -130,12 +137,14 @@ def _parts_of_settlement(site: Site) -> Figure:
 def settlement_in_plan(analysed: Analysed, site: Site) -> Figure:
     """Under the combination of the worst pair, or else that of the greatest settlement."""
     project, totals = site.project, site.settlement.results.total
-    of_pairs = [check for kind, check in analysed.governing() if isinstance(kind, PairCheck)]
+    of_pairs = [
+        (kind, check) for kind, check in analysed.governing() if isinstance(kind, PairCheck)
+    ]
     if of_pairs:
-        worst = max(of_pairs, key=lambda check: check.utilisation)
-        case, pair = worst.case, (worst.footings[0], worst.footings[1])
+        kind, worst = max(of_pairs, key=lambda each: each[1].utilisation)
+        case, pair = worst.case, kind.worst_pairs[worst.case][0]
     else:
-        case, pair = max(project.settlement_cases, key=lambda case: totals[:, case].max()), None
+        case, pair = _deepest_case(site), None
     drawing, unlabelled = draw_plan(
         site.plan, site.names, project.report.units, totals[:, case], pair
     )

@@ -26,7 +26,8 @@ def picture_of(analysed: Analysed) -> Figure | None:
     site = analysed.site
     if site is None:
         return None
-    if site.settlement.neighbours.is_placed and site.project.settlement_cases:
+    has_totals = site.project.settlement_cases and len(site.pairs.compared)
+    if site.settlement.neighbours.is_placed and has_totals:
         return settlement_in_plan(analysed, site)
     return section_figure(site, list(range(len(site.names))))
 
@@ -89,6 +90,7 @@ def _of_design_aids(studied: Studied) -> Iterator[Note]:
 def _greatest_settlement(site: Site) -> Iterator[Note]:
     project, results = site.project, site.settlement.results
     totals = np.where([case.checks_settlement for case in project.cases], results.total, 0)
+    totals = np.nan_to_num(totals)
     if not totals.any():
         return
     footing, case = divmod(int(totals.argmax()), len(project.cases))

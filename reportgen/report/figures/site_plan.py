@@ -22,6 +22,7 @@ from reportgen.report.drawing import (
 )
 from reportgen.report.figures.axes import LABEL_SIZE, circle, round_step
 from reportgen.report.fonts import SANS
+from reportgen.site.pairs import Pair
 
 _LEFT, _TOP, _PAD, _WIDEST = 44.0, 14.0, 26.0, 440.0
 _SHADES = ("f4f6f9", "cfd9e6", "a3b5cd", "6f89ad", "36537c")
@@ -35,12 +36,12 @@ def draw_plan(
     names: Sequence[str],
     system: System,
     totals: Array | None = None,
-    pair: tuple[int, int] | None = None,
+    pair: Pair | None = None,
 ) -> tuple[Drawing, int]:
     """The figure, and how many footings there was no room to label.
 
-    `totals` is each footing's settlement in m. `pair` is the indices of two footings to be joined.
-    The plan's probes are drawn as points.
+    `totals` is each footing's settlement in m, or NaN. A line joins the places at which `pair` is
+    compared. The plan's probes are drawn as points.
     """
     shown = np.flatnonzero(~plan.is_wide).tolist()
     tallest, label_size = _sizes_for(len(shown))
@@ -51,15 +52,18 @@ def draw_plan(
 
     shades = np.ones(len(names), dtype=np.intp)
     if totals is not None:
-        shade_edges = np.linspace(totals[shown].min(), totals[shown].max(), len(_SHADES) + 1)
+        least, most = np.nanmin(totals[shown]), np.nanmax(totals[shown])
+        shade_edges = np.linspace(least, most, len(_SHADES) + 1)
         shades = np.searchsorted(shade_edges[1:-1], totals)
     largest_first = sorted(shown, key=lambda index: (index >= plan.real, -plan.area[index]))
     outlines = {index: view.outline(index) for index in largest_first}
     for index, outline in outlines.items():
         fill = _SHADES[shades[index]] if index < plan.real else INK
+        if totals is not None and np.isnan(totals[index]):
+            fill = WHITE
         drawing.polygon(outline, fill, INK, 0.5 if len(shown) < 300 else 0.2)
 
-    to_label = list(pair or ())
+    to_label = list(pair.footings if pair else ())
     taken: list[_Bounds] = []
     if len(shown) <= _MOST_LABELLED:
         to_label += shown
@@ -71,7 +75,7 @@ def draw_plan(
             if is_upright[index] or not view.is_long(index)
         ]
     if pair:
-        ends = view.link(*pair)
+        ends = view.link(pair)
         drawing.line(ends, ALERT, 1.6)
         for end in ends:
             drawing.polygon(circle(end, 2), WHITE, ALERT, 1)
@@ -81,7 +85,7 @@ def draw_plan(
     unlabelled = len(shown)
     for index in dict.fromkeys(to_label):
         text = SANS.fitted(names[index], label_size, 70)
-        if totals is not None and len(shown) <= _MOST_WITH_VALUES:
+        if totals is not None and len(shown) <= _MOST_WITH_VALUES and np.isfinite(totals[index]):
             text += f": {significant(totals[index] / SETTLEMENT.unit(system).size, 3)}"
         target = view.label_target(index, outlines[index])
         is_labelled = _place_label(drawing, text, label_size, target, taken)
@@ -185,15 +189,15 @@ class _Viewport:
             points = _clipped(points, axis, limit, side)
         return points
 
-    def link(self, first: int, second: int) -> list[Point]:
-        """The line between two centres, or square to an endless strip."""
-        plan = self.plan
-        one, other = (second, first) if plan.is_endless[first] else (first, second)
-        x, y = plan.x[other], plan.y[other]
-        if plan.is_endless[other]:
-            across = plan.seen_from(np.array(one), np.array(other))[0]
-            x, y = plan.x[one] - across * plan.cos[other], plan.y[one] - across * plan.sin[other]
-        return [self.at(plan.x[one], plan.y[one]), self.at(x, y)]
+    def link(self, pair: Pair) -> list[Point]:
+        """Return the line between a pair's places. Two endless strips have it where it is seen."""
+        plan, ends = self.plan, np.array(pair.points)
+        if plan.is_endless[list(pair.footings)].all():
+            along = 1j * complex(plan.cos[pair.footings[0]], plan.sin[pair.footings[0]])
+            x, y = self.at(ends[0].real, ends[0].imag)
+            if not (_LEFT < x < self.right and _TOP < y < self.bottom):
+                ends += along * ((complex(*self.middle) - ends[0]) / along).real
+        return [self.at(end.real, end.imag) for end in ends.tolist()]
 
     def label_target(self, index: int, outline: list[Point]) -> _Bounds:
         """The area that a label stands beside: the footing, or for a long one its middle."""

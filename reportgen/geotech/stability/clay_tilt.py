@@ -1,0 +1,74 @@
+"""The compressibility of the clay that a lasting moment on a footing consolidates."""
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array
+from reportgen.calc.formula import Book
+from reportgen.calc.kinds import COMPRESSIBILITY, LENGTH, RATIO
+from reportgen.calc.sheet import Sheet
+from reportgen.geotech.consolidation import compressibility
+from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.symbols import COMMON, DEFINITION
+from reportgen.model.soil import Layer
+
+BOOK = Book(DEFINITION, (COMMON,))
+BOOK.given("z_1", LENGTH, "Depth of a clay's top below the base")
+BOOK.given("z_2", LENGTH, "Depth of a clay's bottom below the base")
+BOOK.given("m_vl", COMPRESSIBILITY, "Volume compressibility of a clay under the sustained load")
+SHARE = BOOK.formula(
+    "w_t = 1 / (1 + 2*z_1 / B)**2 - 1 / (1 + 2*z_2 / B)**2", RATIO, "Share of a clay in the tilt"
+)
+MEAN = BOOK.formula("m_t = sum(w_t * m_vl)", COMPRESSIBILITY, "Compressibility that causes tilt")
+
+_PARTS = 4
+# In Pa. The secant of a clay that carries less is taken about this stress.
+_LEAST_STRESS = 1000.0
+
+
+def strain_between(layer: Layer, initial: Array, lesser: Array, greater: Array) -> Array:
+    """Return how much more a clay is strained by one added stress, in Pa, than by another."""
+    sheet = Sheet(compressibility.BOOK)
+    clay = compressibility.clay_of(sheet, layer)
+    less, more = (
+        compressibility.compress(sheet.scope(), clay, 1.0, initial, added).settlement
+        for added in (lesser, greater)
+    )
+    return more - less
+
+
+def mean_compressibility(loadings: Loadings, stress: AddedStress) -> Array:
+    """Work m_t in 1/Pa, one value a loading. It is 0 where no clay lies below the base.
+
+    A clay's value is its secant from a half to one and a half times the stress that the
+    footing adds, as under the two sides of a base that carries a moment.
+    """
+    sheet, ground = loadings.sheet.scope(BOOK), loadings.ground
+    below = range(loadings.base_layer, len(ground.layers))
+    clays = [index for index in below if ground.layers[index].consolidates]
+    if not clays:
+        return loadings.zeros()
+    base, width = sheet["D"], sheet["B"]
+    tops = np.maximum(ground.tops[clays, None] - base, 0.0)
+    bottoms = ground.bottoms[clays, None] - base
+    which, secants = np.tile(np.arange(loadings.count), _PARTS), []
+    for index, top, bottom in zip(clays, tops, bottoms, strict=True):
+        # The middles of parts that have equal shares in the tilt.
+        upper, lower = (SHARE(z_1=each, z_2=np.inf, B=width) for each in (top, bottom))
+        shares = upper + (lower - upper) * (np.arange(_PARTS)[:, None] + 0.5) / _PARTS
+        depth = base + width / 2 * (shares**-0.5 - 1)
+        added = np.broadcast_to(stress.own(which, depth.ravel()), which.shape).reshape(depth.shape)
+        added, around = np.maximum(added, _LEAST_STRESS), stress.wide_at(depth)
+        initial = ground.initial_stress(depth)
+        strain = strain_between(
+            ground.layers[index], initial, around + added / 2, around + 3 * added / 2
+        )
+        secants.append((strain / added).mean(axis=0))
+    rows = sheet.rows(np.ones((len(clays), 1), dtype=bool))
+    rows.read("z_1", tops, "from the profile")
+    rows.read("z_2", bottoms, "from the profile")
+    rows.read("m_vl", np.array(secants), "as a secant")
+    rows.work(SHARE)
+    names = [ground.names[index] for index in clays]
+    rows.tabulate_largest("Clays that the moment consolidates", "Clay", names, "z_1 z_2 m_vl w_t")
+    return rows.total(MEAN)

@@ -1,0 +1,116 @@
+"""What the loads that last do to each footing's tilt: through its neighbours, and through clay."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reportgen.calc.evaluation import Array, Mask
+from reportgen.calc.sheet import Sheet, Values
+from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.stability.clay_tilt import mean_compressibility
+from reportgen.geotech.stability.tilt import Sustained
+from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.site.slopes import neighbour_slopes
+
+if TYPE_CHECKING:
+    from reportgen.site.site import Site
+
+_OF_THE_MOMENT = ("M_xl", "M_yl", "m_t")
+_SLOPES = ("theta_xi", "theta_yi", "theta_xc", "theta_yc")
+# A smaller slope is the noise of floats, where neighbours balance.
+_LEVEL = 1e-9
+
+
+class SustainedTilt:
+    """Each combination that settles leaves a state, or two where a wall leans both ways.
+
+    Such a combination has only its own state. Any other, such as one with wind, may follow on any.
+    """
+
+    def __init__(self, site: "Site") -> None:
+        self.site, project = site, site.project
+        self._cases = site.settled_cases and (project.settlement_cases or site.settled_cases)
+        interacts = np.array([placed.analysis.interaction for placed in project.footings])
+        has_loads = site.settlement.neighbours.is_placed and bool(self._cases)
+        self.feels_neighbours: Mask = site.is_bounded & interacts & has_loads
+
+    def of(self, loadings: Loadings) -> Sustained:
+        """Return the states that each loading may be in."""
+        values = {name: grid[:, loadings.footings] for name, grid in self._states.items()}
+        are_possible = self._are_possible(loadings, len(values["m_t"]))
+
+        def explain(sheet: Sheet, state: int) -> None:
+            if any(sheet[name].any() for name in values):
+                case = self._cases[state % len(self._cases)]
+                self._explain(sheet, int(loadings.footings[0]), case, case == loadings.cases[0])
+
+        return Sustained(values, are_possible, explain)
+
+    def has_turned(self, loadings: Loadings) -> Mask:
+        """Say for each loading whether a lasting moment may have consolidated clay under it."""
+        turned = self._of_moments["m_t"][:, loadings.footings] != 0
+        return np.asarray((turned & self._are_possible(loadings, len(turned))).any(axis=0))
+
+    def _are_possible(self, loadings: Loadings, count: int) -> Mask:
+        is_itself = np.resize(self._cases or [-1], count)[:, None] == loadings.cases
+        return np.asarray(is_itself | ~is_itself.any(axis=0))
+
+    @cached_property
+    def _states(self) -> dict[str, Array]:
+        """Return a grid for each symbol: one row a state, one column a footing."""
+        footings = np.flatnonzero(self.feels_neighbours)
+        if not len(footings):
+            return self._of_moments | dict.fromkeys(_SLOPES, 0 * self._of_moments["m_t"])
+        slopes = neighbour_slopes(self.site, footings, self._cases)
+        places = slopes.immediate.shape[1]
+        states = {name: np.tile(grid, (places, 1)) for name, grid in self._of_moments.items()}
+        for part, (along_x, along_y) in (("i", slopes.immediate), ("c", slopes.consolidation)):
+            # A moment about y presses the side at +x down, and one about x that at -y.
+            for axis, slope in (("y", along_x), ("x", -along_y)):
+                grid = slope.swapaxes(1, 2).reshape(-1, len(self.site.names))
+                states[f"theta_{axis}{part}"] = np.where(np.abs(grid) < _LEVEL, 0.0, grid)
+        return states
+
+    @cached_property
+    def _of_moments(self) -> dict[str, Array]:
+        """Return grids by combination and footing, with 0 where no moment acts over clay."""
+        site, shape = self.site, (len(self.site.project.cases), len(self.site.names))
+        grids = np.zeros((len(_OF_THE_MOMENT), *shape))
+        is_tipped = site.load_table.tips().any(axis=0) & site.is_bounded
+        for batch in site.batches(site.settled_cases):
+            loadings = batch.loadings
+            layers = loadings.ground.layers[loadings.base_layer :]
+            if is_tipped[loadings.footings].any() and any(each.consolidates for each in layers):
+                body = batch.body
+                if body.has_moment.any():
+                    mean = batch.run(self._compressibility) * body.has_moment
+                    found = np.broadcast_arrays(body.moment_x.si, body.moment_y.si, mean)
+                    grids[:, loadings.cases, loadings.footings] = found
+        return dict(zip(_OF_THE_MOMENT, grids[:, self._cases or [0]], strict=True))
+
+    def _compressibility(self, loadings: Loadings) -> Array:
+        neighbours = self.site.settlement.neighbours
+        pressure = Values(neighbours.pressures[loadings.footings, loadings.cases])
+        stress = AddedStress(loadings, pressure, neighbours, loadings.analysis.interaction)
+        return mean_compressibility(loadings, stress)
+
+    def _explain(self, sheet: Sheet, footing: int, case: int, is_in_hand: bool) -> None:
+        if not is_in_hand:
+            name = self.site.project.cases[case].name
+            sheet.note("Of the sustained loads, those of {name} add most to the tilt.", name=name)
+        if sheet["m_t"].any():
+            for name in ("M_xl", "M_yl"):
+                with sheet.only_where(sheet[name] != 0):
+                    sheet.read(name, sheet[name], "at the base")
+            loadings = self.site.worked_loading(footing, case, sheet.appendix).loadings
+            assert sheet.entries is not None
+            self._compressibility(loadings.written_to(sheet.entries, sheet.appendix))
+        if any(sheet[name].any() for name in _SLOPES):
+            sheet.note(
+                "The neighbours' slope is the difference in the settlement that they cause near"
+                " opposite sides of the base, over the distance between. It has a moment's sign:"
+            )
+        for name in _SLOPES:
+            with sheet.only_where(sheet[name] != 0):
+                sheet.read(name, sheet[name], "by the steps of the settlement")
