@@ -69,7 +69,7 @@ def link_footings(
 def _links(site: "Site", footing: int, others: Indices) -> Iterator[Links]:
     outlines, plan = site.outlines, site.plan
     here, there = outlines.nearest_places(footing, others)
-    gaps: Array = np.round(np.abs(here - there), 9)
+    gaps = np.asarray(np.round(np.abs(here - there), 9), dtype=float)
     nearest = Links.of(footing, others, here, there, gaps)
     if outlines.is_raft[footing]:
         at_least = np.where(outlines.is_raft[others], BETWEEN_RAFTS.si, 0.0)

@@ -99,7 +99,7 @@ class Comparisons:
     def unknown_in(self, cases: list[int]) -> Indices:
         """Return the footings that are compared, and lack a finite settlement in one of `cases`."""
         is_unknown = ~np.isfinite(self._grids[None][:, cases].sum(axis=1))
-        unknown = self.compared[is_unknown[self.compared]]
+        unknown: Indices = self.compared[is_unknown[self.compared]]
         if self._links is None:
             return unknown
         return np.union1d(unknown, self._links.footings[is_unknown[self._links.rows]])

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from reportgen.site.site import Site
 
 # A neighbour acts as a point load beyond this many times the sum of the two footings' radii.
-_POINT_BEYOND_RADII = 2.0
+_POINT_BEYOND_RADII = 3.0
 # The points lie at these shares of the half sides: along the slope, and to each side of its line.
 # The first is Gauss's point for the contact pressure under a rigid base that rocks.
 ALONG, ASIDE = 0.866, 0.6
@@ -125,7 +125,9 @@ class _Stations:
         gradients = np.zeros_like(means)
         stations, sources = self._add_point_loads(means, gradients)
         self._add_outlines(stations, sources, means, gradients)
-        immediate = gradients[:, :, 0] if is_elastic(self.footing_type) else 0 * means[:, :, 0]
+        immediate = (
+            gradients[:, :, 0] if is_elastic(self.footing_type) else np.zeros_like(means[:, :, 0])
+        )
         return np.array([immediate, self._consolidation(means[:, :, 1:], gradients[:, :, 1:])])
 
     def _along_wall(self, wall: int) -> Points:
@@ -241,7 +243,8 @@ class _PointLoads:
     def __init__(self, stations: _Stations) -> None:
         plan, ground = stations.site.plan, stations.ground
         nearest = plan.radius.min()
-        across = np.hypot(np.ptp(plan.x[~plan.is_wide]), np.ptp(plan.y[~plan.is_wide]))
+        places = np.append(stations.points, stations.site.outlines.centre[plan.bounded])
+        across = np.hypot(np.ptp(places.real), np.ptp(places.imag))
         distances = np.geomspace(nearest, 2 * nearest + across, _DISTANCES)
         self._first, self._step = distances[0], np.log(distances[1] / distances[0])
         _, self._level = np.unique(np.round(plan.depth / _LEVEL_STEP), return_inverse=True)

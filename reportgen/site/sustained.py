@@ -1,6 +1,6 @@
 """What the loads that last do to each footing's tilt: through its neighbours, and through clay."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +16,7 @@ from reportgen.site.slopes import neighbour_slopes
 if TYPE_CHECKING:
     from reportgen.site.site import Site
 
-_OF_THE_MOMENT = ("M_xl", "M_yl", "m_t")
+_OF_THE_MOMENT = ("M_xl", "M_yl", "m_x", "m_y")
 _SLOPES = ("theta_xi", "theta_yi", "theta_xc", "theta_yc")
 # A smaller slope is the noise of floats, where neighbours balance.
 _LEVEL = 1e-9
@@ -38,7 +38,7 @@ class SustainedTilt:
     def of(self, loadings: Loadings) -> Sustained:
         """Return the states that each loading may be in."""
         values = {name: grid[:, loadings.footings] for name, grid in self._states.items()}
-        are_possible = self._are_possible(loadings, len(values["m_t"]))
+        are_possible = self._are_possible(loadings, len(values["m_x"]))
 
         def explain(sheet: Sheet, state: int) -> None:
             if any(sheet[name].any() for name in values):
@@ -49,7 +49,7 @@ class SustainedTilt:
 
     def has_turned(self, loadings: Loadings) -> Mask:
         """Say for each loading whether a lasting moment may have consolidated clay under it."""
-        turned = self._of_moments["m_t"][:, loadings.footings] != 0
+        turned = (self._of_moments["m_x"] + self._of_moments["m_y"])[:, loadings.footings] != 0
         return np.asarray((turned & self._are_possible(loadings, len(turned))).any(axis=0))
 
     def _are_possible(self, loadings: Loadings, count: int) -> Mask:
@@ -61,7 +61,7 @@ class SustainedTilt:
         """Return a grid for each symbol: one row a state, one column a footing."""
         footings = np.flatnonzero(self.feels_neighbours)
         if not len(footings):
-            return self._of_moments | dict.fromkeys(_SLOPES, 0 * self._of_moments["m_t"])
+            return self._of_moments | dict.fromkeys(_SLOPES, 0 * self._of_moments["m_x"])
         slopes = neighbour_slopes(self.site, footings, self._cases)
         places = slopes.immediate.shape[1]
         states = {name: np.tile(grid, (places, 1)) for name, grid in self._of_moments.items()}
@@ -76,36 +76,36 @@ class SustainedTilt:
     def _of_moments(self) -> dict[str, Array]:
         """Return grids by combination and footing, with 0 where no moment acts over clay."""
         site, shape = self.site, (len(self.site.project.cases), len(self.site.names))
-        grids = np.zeros((len(_OF_THE_MOMENT), *shape))
+        grids = {name: np.zeros(shape) for name in _OF_THE_MOMENT}
         is_tipped = site.load_table.tips().any(axis=0) & site.is_bounded
         for batch in site.batches(site.settled_cases):
             loadings = batch.loadings
             layers = loadings.ground.layers[loadings.base_layer :]
             if is_tipped[loadings.footings].any() and any(each.consolidates for each in layers):
-                body = batch.body
-                if body.has_moment.any():
-                    mean = batch.run(self._compressibility) * body.has_moment
-                    found = np.broadcast_arrays(body.moment_x.si, body.moment_y.si, mean)
-                    grids[:, loadings.cases, loadings.footings] = found
-        return dict(zip(_OF_THE_MOMENT, grids[:, self._cases or [0]], strict=True))
+                at = loadings.cases, loadings.footings
+                for axis, moment in (("x", batch.body.moment_x.si), ("y", batch.body.moment_y.si)):
+                    if moment.any():
+                        mean = batch.run(partial(self._compressibility, axis=axis))
+                        grids[f"M_{axis}l"][at] = moment
+                        grids[f"m_{axis}"][at] = np.where(moment != 0, mean, 0.0)
+        return {name: grid[self._cases or [0]] for name, grid in grids.items()}
 
-    def _compressibility(self, loadings: Loadings) -> Array:
+    def _compressibility(self, loadings: Loadings, axis: str) -> Array:
         neighbours = self.site.settlement.neighbours
         pressure = Values(neighbours.pressures[loadings.footings, loadings.cases])
         stress = AddedStress(loadings, pressure, neighbours, loadings.analysis.interaction)
-        return mean_compressibility(loadings, stress)
+        return mean_compressibility(loadings, stress, axis)
 
     def _explain(self, sheet: Sheet, footing: int, case: int, is_in_hand: bool) -> None:
         if not is_in_hand:
             name = self.site.project.cases[case].name
             sheet.note("Of the sustained loads, those of {name} add most to the tilt.", name=name)
-        if sheet["m_t"].any():
-            for name in ("M_xl", "M_yl"):
-                with sheet.only_where(sheet[name] != 0):
-                    sheet.read(name, sheet[name], "at the base")
-            loadings = self.site.worked_loading(footing, case, sheet.appendix).loadings
-            assert sheet.entries is not None
-            self._compressibility(loadings.written_to(sheet.entries, sheet.appendix))
+        loadings = self.site.worked_loading(footing, case, sheet.appendix).loadings
+        assert sheet.entries is not None
+        for axis in "xy":
+            if sheet[f"M_{axis}l"].any():
+                sheet.read(f"M_{axis}l", sheet[f"M_{axis}l"], "at the base")
+                self._compressibility(loadings.written_to(sheet.entries, sheet.appendix), axis)
         if any(sheet[name].any() for name in _SLOPES):
             sheet.note(
                 "The neighbours' slope is the difference in the settlement that they cause near"

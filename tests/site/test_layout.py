@@ -51,11 +51,11 @@ def test_an_overlap_gives_the_pressure_that_acts():
     assert "405\xa0kPa acts" in warning["message"]
 
 
-def test_a_pad_on_a_wall_s_centre_line_has_no_distortion():
-    assert warnings(site({"A": at(WALL, 0), "B": at(PAD, 0, 3)})) == [
-        "overlap",
-        "coincident-footings",
-    ]
+def test_a_lone_pad_on_an_endless_wall_has_no_span_to_distort():
+    found = run(site({"A": at(ENDLESS, 0), "B": at(PAD, 0, 3)}))
+    assert [warning["code"] for warning in found["warnings"]] == ["overlap"]
+    assert "angular_distortion" in [each["code"] for each in found["not_checked"]]
+    assert [check["kind"] for check in found["checks"]] == ["total", "total", "differential"]
 
 
 @pytest.mark.parametrize(

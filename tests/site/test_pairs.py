@@ -30,7 +30,7 @@ def at(footing, x, y, rotation=0):
         (at(PAD, -10, 20 * math.cos(math.pi / 6)), at(WALL, 0, 0, 30), 5),
         (at(WALL, 0, 0), at(WALL, 4, 10), 4),
         (at(WALL, 0, 0), at(WALL | {"length": "6 m"}, 3.5, 12, 90), 3.5),
-        (at(WALL, 0, 0), at(ENDLESS, 2, 40, 90), 40),
+        (at(WALL, 0, 0), at(ENDLESS, 2, 40, 90), 25),
         (at(ENDLESS, 0, 0), at(ENDLESS, 7, 50, 180), 7),
     ],
 )
@@ -42,6 +42,10 @@ def test_distance_is_to_the_nearest_point_of_a_wall_s_centre_line(one, other, di
     assert differential / 1000 / distortion == pytest.approx(distance)
     (step,) = (step for step in report["steps"] if step["symbol"] == "l")
     assert_all_work_out([step])
+
+
+def of_pairs(found):
+    return [check for check in found["checks"] if len(check["footings"]) == 2]
 
 
 def sand_and_clay(times, /, **of_sand):
@@ -63,7 +67,7 @@ def sand_and_clay(times, /, **of_sand):
 def test_pairs_are_checked_at_each_time_and_the_worst_governs():
     assert run(sand_and_clay([]))["status"] == "pass"
     found = run(sand_and_clay(["5 yr", "0.1 yr", "1 yr"]))
-    differential, distortion = found["checks"][-2:]
+    differential, distortion = of_pairs(found)
     expected = 40 * (1 - 2 * math.sqrt(0.1 / 4 / math.pi))
     assert differential["value"] == pytest.approx(expected, rel=0.002)
     assert distortion["value"] == pytest.approx(expected / 5e6, rel=0.002)
@@ -85,6 +89,17 @@ def test_the_end_governs_where_no_time_is_worse():
     assert not any("years" in check for check in run(content)["checks"])
 
 
-def test_times_that_one_footing_lacks_are_warned_of():
-    assert "times-differ" in warnings(sand_and_clay(["0.1 yr"], times=["1 yr"]))
-    assert "times-differ" not in warnings(sand_and_clay(["1 yr"], times=["12 month"]))
+def test_a_pair_is_compared_at_a_time_that_only_one_of_them_has():
+    content = sand_and_clay(["1 yr"], times=["0.1 yr"])
+    found = run(content)
+    expected = 40 * (1 - 2 * math.sqrt(0.1 / 4 / math.pi))
+    assert of_pairs(found)[0]["value"] == pytest.approx(expected, rel=0.002)
+    assert [time["years"] for time in found["results"][1]["times"]] == [1]
+    assert warnings(content) == ["unusual-value"]
+    assert rendered(content).report.trace.lost == []
+
+
+def test_a_clay_with_no_rate_is_listed_as_not_compared_in_time():
+    content = sand_and_clay([], times=["0.1 yr"])
+    del content["soil_profiles"]["C"]["layers"][0]["cv"]
+    assert "in time for B" in str(run(content)["not_checked"])

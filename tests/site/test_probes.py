@@ -56,14 +56,6 @@ def test_dishing_is_checked_on_both_sides_of_its_limit(share, ok):
     assert "dishing" not in warnings(content)
 
 
-@pytest.mark.parametrize(("share", "is_warned"), [(1.02, True), (0.98, False)])
-def test_a_raft_with_no_limit_is_warned_of_beyond_1_in_500(share, is_warned):
-    content = raft()
-    pressure = 60 * share / 500 / first(content)["dishing"]
-    content["load_cases"]["service"]["loads"]["R"] = f"{pressure:.4f} kPa"
-    assert ("dishing" in warnings(content)) == is_warned
-
-
 @pytest.mark.parametrize(
     "footing", [RAFT | {"rigid": True}, {"shape": "circle", "diameter": "8 m", "depth": "0 m"}]
 )

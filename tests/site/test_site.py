@@ -126,7 +126,8 @@ def test_only_footings_within_reach_are_compared(apart, is_compared):
     content = site({"A": at(0), "B": at(apart)}, limits={"adjacent_within": "9 m"})
     assert bool(checks(content, "differential")) is is_compared
     assert bool(checks(content, "angular_distortion")) is is_compared
-    assert warnings(content) == ([] if is_compared else ["no-adjacent-pairs"])
+    assert ("no two footings lie within 9 m" in str(run(content)["not_checked"])) != is_compared
+    assert warnings(content) == []
 
 
 @pytest.mark.parametrize(("pairs", "is_analysed"), [(19, True), (20, False)])

@@ -97,10 +97,9 @@ class Tilt(ServiceCheck[tilt.Tilt]):
             return
         if site.settlement.neighbours.is_placed and not site.settled_cases:
             yield NotChecked(self.key, f"The {what}: no combination is used for settlement.")
-        footings = np.flatnonzero(self._sustained.feels_neighbours).tolist()
-        lacking = (
-            site.names[each] for each in footings if not is_elastic(site.footing_types[each])
-        )
+        inelastic = {each for each in set(site.footing_types) if not is_elastic(each)}
+        footings = np.flatnonzero(self._sustained.feels_neighbours).tolist() if inelastic else []
+        lacking = (site.names[each] for each in footings if site.footing_types[each] in inelastic)
         if names := listing(lacking):
             message = f"The immediate {what} for {names}: a layer below has no modulus."
             yield NotChecked(self.key, message)

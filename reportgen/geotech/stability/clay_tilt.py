@@ -16,10 +16,23 @@ BOOK = Book(DEFINITION, (COMMON,))
 BOOK.given("z_1", LENGTH, "Depth of a clay's top below the base")
 BOOK.given("z_2", LENGTH, "Depth of a clay's bottom below the base")
 BOOK.given("m_vl", COMPRESSIBILITY, "Volume compressibility of a clay under the sustained load")
+BOOK.given("b_t", LENGTH, "Width that sets how deep a moment is felt")
+_WIDTHS = {
+    "y": BOOK.case("b_t = B_x * min(B_y / B_x, 3)**0.25", "about y"),
+    "x": BOOK.case("b_t = B_y * min(B_x / B_y, 3)**0.25", "about x"),
+}
+_OF_A_STRIP = BOOK.case("b_t = B * 3**0.25", "a strip")
 SHARE = BOOK.formula(
-    "w_t = 1 / (1 + 2*z_1 / B)**2 - 1 / (1 + 2*z_2 / B)**2", RATIO, "Share of a clay in the tilt"
+    "w_t = 1 / (1 + 2*z_1 / b_t)**2 - 1 / (1 + 2*z_2 / b_t)**2",
+    RATIO,
+    "Share of a clay in the tilt",
 )
-MEAN = BOOK.formula("m_t = sum(w_t * m_vl)", COMPRESSIBILITY, "Compressibility that causes tilt")
+_MEANS = {
+    axis: BOOK.formula(
+        f"m_{axis} = sum(w_t * m_vl)", COMPRESSIBILITY, f"Compressibility for tilt about {axis}"
+    )
+    for axis in "xy"
+}
 
 _PARTS = 4
 # In Pa. The secant of a clay that carries less is taken about this stress.
@@ -37,8 +50,8 @@ def strain_between(layer: Layer, initial: Array, lesser: Array, greater: Array) 
     return more - less
 
 
-def mean_compressibility(loadings: Loadings, stress: AddedStress) -> Array:
-    """Work m_t in 1/Pa, one value a loading. It is 0 where no clay lies below the base.
+def mean_compressibility(loadings: Loadings, stress: AddedStress, axis: str) -> Array:
+    """Work m_x or m_y in 1/Pa, one value a loading. It is 0 where no clay lies below the base.
 
     A clay's value is its secant from a half to one and a half times the stress that the
     footing adds, as under the two sides of a base that carries a moment.
@@ -48,13 +61,14 @@ def mean_compressibility(loadings: Loadings, stress: AddedStress) -> Array:
     clays = [index for index in below if ground.layers[index].consolidates]
     if not clays:
         return loadings.zeros()
-    base, width = sheet["D"], sheet["B"]
+    base = sheet["D"]
+    width = sheet.work(_OF_A_STRIP if loadings.outline == "endless" else _WIDTHS[axis])
     tops = np.maximum(ground.tops[clays, None] - base, 0.0)
     bottoms = ground.bottoms[clays, None] - base
     which, secants = np.tile(np.arange(loadings.count), _PARTS), []
     for index, top, bottom in zip(clays, tops, bottoms, strict=True):
         # The middles of parts that have equal shares in the tilt.
-        upper, lower = (SHARE(z_1=each, z_2=np.inf, B=width) for each in (top, bottom))
+        upper, lower = (SHARE(z_1=each, z_2=np.inf, b_t=width) for each in (top, bottom))
         shares = upper + (lower - upper) * (np.arange(_PARTS)[:, None] + 0.5) / _PARTS
         depth = base + width / 2 * (shares**-0.5 - 1)
         added = np.broadcast_to(stress.own(which, depth.ravel()), which.shape).reshape(depth.shape)
@@ -70,5 +84,5 @@ def mean_compressibility(loadings: Loadings, stress: AddedStress) -> Array:
     rows.read("m_vl", np.array(secants), "as a secant")
     rows.work(SHARE)
     names = [ground.names[index] for index in clays]
-    rows.tabulate_largest("Clays that the moment consolidates", "Clay", names, "z_1 z_2 m_vl w_t")
-    return rows.total(MEAN)
+    rows.tabulate_largest(f"Clays under the moment about {axis}", "Clay", names, "z_1 z_2 m_vl w_t")
+    return rows.total(_MEANS[axis])

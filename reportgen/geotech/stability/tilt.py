@@ -52,15 +52,18 @@ WIDTH_ALONG_X = tuple(
 WIDTH_ALONG_Y = tuple(
     BOOK.case(text, "$B$ along y", GEOMETRY) for text in ("K_y = K_L", "K_x = K_B")
 )
-OF_CLAY = BOOK.formula(
-    "r_c = 2 * mu_c * m_t * G / (1 - mu)",
-    RATIO,
-    "Tilt by consolidation over the immediate tilt",
-    DEFINITION,
-)
+OF_CLAY = {
+    axis: BOOK.formula(
+        f"r_{axis} = 2 * mu_c * m_{axis} * G / (1 - mu)",
+        RATIO,
+        f"Tilt by consolidation over the immediate tilt, about {axis}",
+        DEFINITION,
+    )
+    for axis in "xy"
+}
 ABOUT = {
     axis: BOOK.formula(
-        f"omega_{axis} = k_{axis} * (M_{axis} + r_c * M_{axis}l) / K_{axis}"
+        f"omega_{axis} = k_{axis} * (M_{axis} + r_{axis} * M_{axis}l) / K_{axis}"
         f" + theta_{axis}i + theta_{axis}c",
         RATIO,
         f"Tilt about {axis}",
@@ -92,7 +95,7 @@ class Tilt:
 class Sustained:
     """The states that lasting loads may have left: one row a state, one column a loading.
 
-    `values` holds M_xl, M_yl, m_t and the neighbours' slopes, by their symbols and in SI units. A
+    `values` holds M_xl, M_yl, m_x, m_y and the neighbours' slopes, by their symbols and in SI units. A
     loading takes the worst of the states that `are_possible` for it. `explain` writes where the
     values of one state come from.
     """
@@ -131,9 +134,9 @@ def tilt(loadings: Loadings, body: FreeBody, sustained: Sustained, is_limited: M
             sheet.read(name, factor, origin, STATICS)
     state = _worst_state(sheet, sustained)
     if any(values.any() for values in state.values()):
-        consolidates = (state["M_xl"] != 0) | (state["M_yl"] != 0)
         sheet.let({name: Omitted(each) for name, each in state.items() if not each.any()})
-        work_where(sheet, consolidates, OF_CLAY, 0.0)
+        for axis, formula in OF_CLAY.items():
+            work_where(sheet, state[f"M_{axis}l"] != 0, formula, 0.0)
         found = work_briefly(sheet, *ABOUT.values(), TILT)
     else:
         found = work_briefly(sheet, OF_MOMENT_ALONE)
@@ -149,7 +152,8 @@ def _worst_state(sheet: Sheet, sustained: Sustained) -> dict[str, Array]:
     """Put on the sheet, and return, the values of the state that tilts each loading most."""
     every = sheet.scope(silent=True)
     every.let(sustained.values)
-    every.let(r_c=np.nan_to_num(every.evaluate(OF_CLAY)))
+    for formula in OF_CLAY.values():
+        every.let({formula.symbol.name: np.nan_to_num(every.evaluate(formula))})
     # Rounded, so that of two like states every machine takes the same one.
     tilts = np.round(every.work(*ABOUT.values(), TILT), 12)
     worst = np.where(sustained.are_possible, tilts, -1.0).argmax(axis=0)
