@@ -50,7 +50,7 @@ def work(
                 sheet.let({f"{axis}_{suffix}": position})
             else:
                 place = _place_on(site, footing, other)
-                sheet.read(f"{axis}_{suffix}", np.round(value, 9) + 0.0, place)
+                sheet.read(f"{axis}_{suffix}", value, place)
     is_close = distance > abs(points[0] - points[1]) + SAME_PLACE
     return sheet.work(OF_CLOSE_RAFTS if is_close else DISTANCE)
 

@@ -63,7 +63,19 @@ def link_footings(
         others = compared[is_pad | (compared > footing)]
         if len(others):
             parts += [links.among(links.gaps <= reach) for links in _links(site, footing, others)]
-    return _with_verticals(site, Links.joined(parts)) if parts else (None, None)
+    return (
+        _with_verticals(site, _without_noise(site, Links.joined(parts))) if parts else (None, None)
+    )
+
+
+def _without_noise(site: "Site", links: Links) -> Links:
+    """Round the places, so that the report can print them and work the same distance from them."""
+    centres = site.outlines.centre[links.footings]
+    is_centre = np.abs(links.points - centres) <= SAME_PLACE
+    points = np.where(is_centre, centres, np.round(links.points, 9) + 0.0)
+    apart = np.abs(points[0] - points[1])
+    distances = np.where(np.abs(apart - links.distances) <= 2 * SAME_PLACE, apart, links.distances)
+    return replace(links, points=points, distances=distances)
 
 
 def _links(site: "Site", footing: int, others: Indices) -> Iterator[Links]:

@@ -120,7 +120,7 @@ class Comparisons:
             if is_by_distance:
                 divisors = np.where(links.distances >= SAME_PLACE, links.distances, np.inf)
             for case, limit in limits.items():
-                scale = _is_within(links, self._reach(case)) / divisors / limit
+                scale = np.where(_is_within(links, self._reach(case)), 1 / divisors / limit, 0.0)
                 for grid in self._grids.values():
                     ones, others = grid[:, case][links.rows]
                     more = DIFFERENTIAL(S_1=ones, S_2=others) * scale

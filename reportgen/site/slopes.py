@@ -104,7 +104,10 @@ class _Stations:
                 footing_type.outline != "endless"
             )
         sides = np.array(
-            [outlines.side_x[self.footings], outlines.side_y[self.footings] * is_whole]
+            [
+                outlines.side_x[self.footings],
+                np.where(is_whole, outlines.side_y[self.footings], 0.0),
+            ]
         )
         if footing_type.outline == "circle":
             sides *= np.sqrt(np.pi) / 2
@@ -167,7 +170,7 @@ class _Stations:
                 loads = self.pressures[sources] * plan.area[sources, None]
                 values, rates = table.at(self.footings[stations], sources, apart)
                 is_point = acts & is_far
-                means[:, stations] = (values * is_point[:, None]) @ loads
+                means[:, stations] = np.where(is_point[:, None], values, 0.0) @ loads
                 directions = np.where(is_point, offsets / apart, 0.0)
                 for axis, along in enumerate(self.axes[:, stations, None]):
                     cosines = (directions * along.conj()).real

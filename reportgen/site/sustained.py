@@ -11,13 +11,14 @@ from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability.clay_tilt import mean_compressibility
 from reportgen.geotech.stability.tilt import Sustained
 from reportgen.geotech.stress.added_stress import AddedStress
+from reportgen.geotech.symbols import DEFINITION, STATICS
 from reportgen.site.slopes import neighbour_slopes
 
 if TYPE_CHECKING:
     from reportgen.site.site import Site
 
 _OF_THE_MOMENT = ("M_xl", "M_yl", "m_x", "m_y")
-_SLOPES = ("theta_xi", "theta_yi", "theta_xc", "theta_yc")
+_SLOPES = ("theta_xe", "theta_ye", "theta_xc", "theta_yc")
 # A smaller slope is the noise of floats, where neighbours balance.
 _LEVEL = 1e-9
 
@@ -65,7 +66,7 @@ class SustainedTilt:
         slopes = neighbour_slopes(self.site, footings, self._cases)
         places = slopes.immediate.shape[1]
         states = {name: np.tile(grid, (places, 1)) for name, grid in self._of_moments.items()}
-        for part, (along_x, along_y) in (("i", slopes.immediate), ("c", slopes.consolidation)):
+        for part, (along_x, along_y) in (("e", slopes.immediate), ("c", slopes.consolidation)):
             # A moment about y presses the side at +x down, and one about x that at -y.
             for axis, slope in (("y", along_x), ("x", -along_y)):
                 grid = slope.swapaxes(1, 2).reshape(-1, len(self.site.names))
@@ -104,7 +105,7 @@ class SustainedTilt:
         assert sheet.entries is not None
         for axis in "xy":
             if sheet[f"M_{axis}l"].any():
-                sheet.read(f"M_{axis}l", sheet[f"M_{axis}l"], "at the base")
+                sheet.read(f"M_{axis}l", sheet[f"M_{axis}l"], "at the base", STATICS)
                 self._compressibility(loadings.written_to(sheet.entries, sheet.appendix), axis)
         if any(sheet[name].any() for name in _SLOPES):
             sheet.note(
@@ -113,4 +114,4 @@ class SustainedTilt:
             )
         for name in _SLOPES:
             with sheet.only_where(sheet[name] != 0):
-                sheet.read(name, sheet[name], "by the steps of the settlement")
+                sheet.read(name, sheet[name], "by superposition", DEFINITION)

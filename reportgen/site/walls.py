@@ -21,6 +21,8 @@ _NOTABLY_MORE = 1.005
 class WallSettlement:
     """Searches the walls that have neighbours, and puts what it finds among the site's results.
 
+    A strip that is no longer than it is wide settles as a pad does, at its centre.
+
     `rows` is a grid of the vertical that governs each loading, with -1 where the centre does.
     """
 
@@ -32,6 +34,7 @@ class WallSettlement:
             wall: along
             for wall in site.joints
             if site.project.footings[wall].analysis.interaction and settlement.is_computed[wall]
+            if site.outlines.side_y[wall] > site.outlines.side_x[wall]
             if len(along := self.places_beside_neighbours(wall))
         }
         if not (places and cases):

@@ -33,10 +33,10 @@ def rocked(side_x, side_y, layers, force=9000, **others):
 def test_pais_and_kausel_against_boundary_elements_on_a_half_space(sides, poisson):
     right = RigidBase(*sides, [(0, np.inf, 20e6, poisson)]).tilt_by_moment(1e5)
     found = first(rocked(*sides, [DEEP | {"poisson": poisson}]))["tilt"]
-    assert 0.98 < found / right < 1.12
+    assert 0.99 < found / right < 1.05
 
 
-@pytest.mark.parametrize(("top", "least", "most"), [(0.5, 0.6, 0.8), (2, 1.0, 1.2)])
+@pytest.mark.parametrize(("top", "least", "most"), [(0.5, 0.76, 0.78), (2, 1.1, 1.15)])
 def test_the_mean_modulus_against_boundary_elements_under_a_soft_layer(top, least, most):
     layers = [SAND | {"name": "Soft", "thickness": f"{top} m", "modulus": "5 MPa"}, DEEP]
     right = RigidBase(2, 2, [(0, top, 5e6, 0.3), (top, np.inf, 20e6, 0.3)]).tilt_by_moment(1e5)
@@ -52,7 +52,7 @@ def test_the_tilt_by_consolidation_against_boundary_elements(sides, top, bottom)
     even, of_clay = (RigidBase(*sides, [(*at, 10e6, 0)]) for at in ((0, np.inf), (top, bottom)))
     pressures = np.linalg.solve(even.flexibility, even.x) * even.tilt_by_moment(1e5)
     right = (even.arms / even.x * pressures) @ of_clay.flexibility @ pressures / 1e5
-    assert 0.85 < first(rocked(*sides, layers))["tilt"] / right < 1.6
+    assert 0.95 < first(rocked(*sides, layers))["tilt"] / right < 1.25
 
 
 def test_the_tilt_by_consolidation_has_its_value():

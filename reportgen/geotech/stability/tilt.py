@@ -24,7 +24,7 @@ BOOK = Book(PAIS_KAUSEL, (free_body.BOOK, stiffness.BOOK, clay_tilt.BOOK))
 for _axis in "xy":
     BOOK.given(f"M_{_axis}l", MOMENT, f"Sustained moment about {_axis}")
     BOOK.given(f"k_{_axis}", RATIO, f"Factor for lift-off, about {_axis}")
-    BOOK.given(f"theta_{_axis}i", RATIO, f"Immediate slope from the neighbours, about {_axis}")
+    BOOK.given(f"theta_{_axis}e", RATIO, f"Immediate slope from the neighbours, about {_axis}")
     BOOK.given(f"theta_{_axis}c", RATIO, f"Slope from their consolidation, about {_axis}")
     BOOK.given(f"K_{_axis}", MOMENT, f"Rocking stiffness about {_axis}, per radian")
 BOOK.given("mu_c", RATIO, "Consolidation factor")
@@ -64,7 +64,7 @@ OF_CLAY = {
 ABOUT = {
     axis: BOOK.formula(
         f"omega_{axis} = k_{axis} * (M_{axis} + r_{axis} * M_{axis}l) / K_{axis}"
-        f" + theta_{axis}i + theta_{axis}c",
+        f" + theta_{axis}e + theta_{axis}c",
         RATIO,
         f"Tilt about {axis}",
         DEFINITION,
@@ -130,7 +130,7 @@ def tilt(loadings: Loadings, body: FreeBody, sustained: Sustained, is_limited: M
         if (factor == 1).all():
             sheet.let({name: Omitted(factor)})
         else:
-            origin = "the slope of the contact pressure without tension over the linear slope"
+            origin = "from the pressure without tension"
             sheet.read(name, factor, origin, STATICS)
     state = _worst_state(sheet, sustained)
     if any(values.any() for values in state.values()):
@@ -140,7 +140,7 @@ def tilt(loadings: Loadings, body: FreeBody, sustained: Sustained, is_limited: M
         found = work_briefly(sheet, *ABOUT.values(), TILT)
     else:
         found = work_briefly(sheet, OF_MOMENT_ALONE)
-    slope = np.hypot(*(state[f"theta_{axis}i"] + state[f"theta_{axis}c"] for axis in "xy"))
+    slope = np.hypot(*(state[f"theta_{axis}e"] + state[f"theta_{axis}c"] for axis in "xy"))
     return Tilt(
         np.where(has_lifted, np.nan, found),
         np.where(slope > 0, slope, np.nan),
