@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.formula import Book
 from reportgen.calc.kinds import LENGTH

@@ -95,9 +95,9 @@ class Tilt:
 class Sustained:
     """The states that lasting loads may have left: one row a state, one column a loading.
 
-    `values` holds M_xl, M_yl, m_x, m_y and the neighbours' slopes, by their symbols and in SI units. A
-    loading takes the worst of the states that `are_possible` for it. `explain` writes where the
-    values of one state come from.
+    `values` holds M_xl, M_yl, m_x, m_y and the neighbours' slopes, by their symbols and in SI
+    units. A loading takes the worst of the states that `are_possible` for it. `explain` writes
+    where the values of one state come from.
     """
 
     values: dict[str, Array]
