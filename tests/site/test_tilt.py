@@ -149,6 +149,7 @@ def test_point_loads_on_a_large_site_against_every_neighbour_s_outline(spacing, 
         footings[f"F{at}"] = pad(
             x, y, dice.choice([1.5, 2, 2.7]), depth=f"{dice.choice([1, 1.4])} m"
         )
+    footings["Tank"] = pad(-90, 0, 40)
     layers = [SAND | {"thickness": "3 m"}, CLAY, SAND | {"name": "Lower", "thickness": "6 m"}]
     content = layout(footings, [dice.randint(80, 200) for _ in footings], layers, limits=LIMIT)
     quick = np.array([row["tilt"] for row in run(content)["results"]])
@@ -220,3 +221,21 @@ def test_a_slope_that_lacks_a_modulus_is_listed():
     found = reported(layout(footings, [100, 100], layers, limits=LIMIT, analysis=analysis))
     assert "a layer below has no modulus" in str(found["not_checked"])
     assert found["results"][0]["tilt"] > 0
+
+
+def test_a_clay_s_share_is_counted_from_the_base():
+    def tilt(depth):
+        layers = [SAND | {"thickness": f"{depth + 1} m"}, RIGID_CLAY | {"thickness": "1 m"}]
+        content = rocked(2, 3, layers)
+        content["footings"]["F1"]["depth"] = f"{depth} m"
+        return first(content)["tilt"]
+
+    assert tilt(1.5) == pytest.approx(tilt(0))
+
+
+def test_a_wall_leans_most_between_two_neighbours_that_stand_close():
+    footings = {"W": wall(0, 0), "A": pad(6, -1.6, 3), "B": pad(6, 1.6, 3)}
+    boxes, ends = ((4.5, 7.5, -3.1, -0.1), (4.5, 7.5, 0.1, 3.1)), np.array([-0.433, 0.433])
+    west, east = sum(settlement(ends, 0, box, ON_SAND) for box in boxes)
+    found = first(layout(footings, [100, 200, 200], limits=LIMIT))
+    assert found["tilt"] == pytest.approx(2e5 * (east - west) / 0.866, rel=0.002)

@@ -190,3 +190,35 @@ def test_on_a_large_site_a_far_pad_meets_a_wall_near_its_nearest_point():
     footings |= {f"F{at}": pad(200 + at % 8 * 9, at // 8 * 9) for at in range(64)}
     large = checks_of("differential", layout(footings, [20, 100, 900] + [200] * 64))[0]
     assert (large["footings"], large["value"]) == (["P", "W"], pytest.approx(small["value"], 0.002))
+
+
+def test_a_far_pad_meets_a_wall_where_a_raft_drags_it_down_on_a_large_site():
+    footings = {"P": pad(25, -12, 4.9), "W": wall(0, 0, 60, 90), "R": pad(25, 4, 6)}
+    footings |= {f"F{at}": pad(300 + at % 8 * 9, at // 8 * 9) for at in range(64)}
+    content = layout(footings, [900, 5, 300] + [500] * 64, limits={"adjacent_within": "12 m"})
+    loads = ((-30, 30, -0.5, 0.5), 5), ((22, 28, 1, 7), 300), ((22.55, 27.45, -14.45, -9.55), 900)
+    assert 1000 * pairs_of(content)["PW"].settlements[1] == pytest.approx(
+        ground(25, 0, *loads), rel=0.1
+    )
+
+
+def test_each_combination_has_its_own_reach_to_a_wall():
+    content = layout({"W": wall(0, 0), "P": pad(6, 0)}, [50, 200])
+    content["combinations"] = {
+        name: {"factors": {"service": 1}, "limits": {"adjacent_within": within}}
+        for name, within in (("Near", "5 m"), ("Far", "7 m"))
+    }
+    assert [check["case"] for check in checks_of("differential", content)] == ["Far"]
+
+
+def test_a_pad_is_measured_only_to_the_spans_beside_it():
+    footings = {"W": wall(0, 12, 24), "A": pad(0, 0), "B": pad(0, 8), "C": pad(0, 16)}
+    content = layout(footings | {"R": pad(4, 20.5, 6)}, [30, 30, 30, 30, 900])
+    links = analysed(content).site.pairs._links
+    assert links.distances[(links.footings.T == [0, 1]).all(axis=1)].tolist() == [4]
+
+
+def test_only_a_pair_with_no_distance_at_all_is_listed():
+    footings = {"R": pad(0, 0, 10), "In": pad(3, 0, depth="1 m"), "On": pad(0, 0, depth="1 m")}
+    listed = str(run(layout(footings, [50, 50, 50]))["not_checked"])
+    assert "between R and On:" in listed
