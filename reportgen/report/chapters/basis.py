@@ -30,6 +30,7 @@ _TOTAL = (
     "The total is the immediate settlement, all the primary settlement, and the secondary "
     "compression to the design life."
 )
+_AT_HANDOVER = " At handover a lone layer is also solved by finite volumes, and the slower counts."
 _NOT_COVERED = (
     "Heave is not computed. Nor is movement from swelling or collapsing soil, changes of "
     "groundwater, nearby excavation, mining and cavities, scour, or earthquake."
@@ -110,17 +111,18 @@ def _methods(site: Site) -> Iterator[str]:
             " consolidating layer has its undrained modulus and a Poisson's ratio of 0.5."
         )
     if any(layer.cv or layer.permeability or layer.creeps for layer in layers):
-        yield f"{_in_time(site.project)} {_TOTAL}"
+        at_handover = _AT_HANDOVER if site.project.has_handover else ""
+        yield f"{_in_time(site.project)}{at_handover} {_TOTAL}"
     if any(layer.new_fill for layer in layers):
         yield (
             "New fill is soil to a footing that stands in it. Its weight is a wide load on the"
-            " ground below, from time zero. Its compression under its own weight is not counted."
+            " ground below, from time zero. Fill that consolidates is loaded by its own weight too."
         )
     if site.settlement.neighbours.is_placed and any(own.interaction for own in bounded):
         text = (
             "Neighbours add their stress in consolidation and in De Beer's method, and their "
-            "layered compression in the elastic methods, on the footing's own profile. Off its "
-            "axis a circle is the square of equal area. The other methods are for a lone footing."
+            "layered compression in the elastic methods, on the footing's own profile. The "
+            "other methods are for a lone footing."
         )
         if not site.settlement.neighbours.is_exact:
             text += (
@@ -130,12 +132,13 @@ def _methods(site: Site) -> Iterator[str]:
         yield text
     is_global = site.project.design.code == "global"
     on_net = " The factor of safety is on net pressure." if is_global else ""
-    for name in dict.fromkeys(own.bearing for own in bounded if own.bearing != "none"):
+    methods = map(site.project.bearing_method, site.project.bounded_footings)
+    for name in dict.fromkeys(name for name in methods if name != "none"):
         method_of_bearing = BEARING_METHODS[name]
         yield prose(
             f"Bearing capacity: {method_of_bearing.title}. {method_of_bearing.variant} Every layer"
-            " from the base down is checked with each strength that it has, under a load spread at"
-            f" 2 to 1. An eccentric load bears on the effective area.{on_net}"
+            " is checked with each strength that it has, a deeper one with the shear of punching"
+            f" down to it. An eccentric load bears on the effective area.{on_net}"
         )
     if site.load_table.acts("force_x", "force_y").any():
-        yield "Sliding is resisted on the base alone: no passive pressure is counted."
+        yield "No passive pressure on the footing's side is counted against sliding."
