@@ -29,9 +29,10 @@ from reportgen.site.site import Site
 
 BOOK = Book(DEFINITION, (total.BOOK,))
 BOOK.given("S_t", SETTLEMENT, "Total settlement at time $t$")
+BOOK.given("S_ae", SETTLEMENT, "Settlement from handover to the end")
 _AT_A_TIME = BOOK.case("S = abs(S_t)", "at the time when it is greatest")
-_AFTER_AT_A_TIME = BOOK.case("S_a = abs(S_t - S_h)", "up or down, when it is greatest")
-_HEAVE = BOOK.case("S_a = abs(S - S_h)", "which is upward")
+_AFTER_AT_A_TIME = BOOK.case("S_a = abs(S_ae + S_t - S)", "up or down, when it is greatest")
+_HEAVE = BOOK.case("S_a = abs(S_ae)", "which is upward")
 
 SPRINGS = "Springs"
 # Each of these keys of a layer brings its own equations.
@@ -159,7 +160,9 @@ class TotalSettlement(FootingCheck[TotalResults]):
             return entries
         sheet = worked.loadings.written_to(entries, worked.appendix).sheet.scope(BOOK)
         sheet.heading("Greatest movement")
-        sheet.let(S=results.total[at], S_h=results.total[at] - results.checked[at])
+        sheet.let(S=results.total[at])
+        with sheet.only_where(self.has_handover):
+            sheet.read("S_ae", results.checked[at], "from above")
         formula, seconds = _HEAVE, float(self.site.settlement.course.greatest_at[at])
         if not np.isnan(seconds):
             when = sheet.show(project_time(self.project, seconds), TIME)

@@ -11,6 +11,7 @@ from reportgen.calc.evaluation import Array, Indices, Mask
 from reportgen.calc.formula import Book
 from reportgen.calc.kinds import RATIO, SETTLEMENT
 from reportgen.calc.quantity import Quantity
+from reportgen.geotech.loading.load_table import NOISE
 from reportgen.geotech.symbols import DEFINITION
 from reportgen.model.project import Project
 from reportgen.site import distance
@@ -247,6 +248,8 @@ class _Ranking:
 
     def _pair(self, links: Links, index: int, time: float | None) -> Pair:
         settlements = self.totals[time][links.rows[:, index]]
+        if math.isclose(*settlements, rel_tol=NOISE):
+            settlements[1] = settlements[0]
         order = [1, 0] if settlements[0] < settlements[1] else [0, 1]
         footings, points = (
             tuple(each[order, index].tolist()) for each in (links.footings, links.points)

@@ -9,7 +9,6 @@ import numpy as np
 from reportgen.calc.entries import Entry
 from reportgen.calc.sheet import Appendix
 from reportgen.diagnostics import Findings
-from reportgen.geotech.consolidation.rate import has_rate
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import FootingType, Loadings
 from reportgen.geotech.loading.load_table import LoadTable
@@ -141,7 +140,7 @@ def _at_shared_times(types: list[FootingType]) -> list[FootingType]:
         typed = {time.si for time in each.analysis.times}
         lacking = [time for seconds, time in sorted(every_time.items()) if seconds not in typed]
         clays = [layer for layer in each.ground.layers[each.base_layer :] if layer.consolidates]
-        if lacking and all(map(has_rate, clays)):
+        if lacking and all(layer.has_rate for layer in clays):
             times = (*each.analysis.times, *lacking)
             extended[each] = replace(each, analysis=replace(each.analysis, times=times))
     return [extended.get(each, each) for each in types] if extended else types

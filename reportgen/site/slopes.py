@@ -235,8 +235,8 @@ class _Stations:
             pressure = Values(neighbours.pressures[footings, cases])
             stress = AddedStress(loadings, pressure, neighbours, interaction=True)
             which, depth = np.meshgrid(np.arange(loadings.count), self.depths)
-            alone = stress.own(which.ravel(), depth.ravel()).reshape(depth.shape)
-            found.append(alone + stress.wide_at(depth))
+            at = which.ravel(), depth.ravel()
+            found.append((stress.own(*at) + stress.wide_at(*at)).reshape(depth.shape))
         return np.hstack(found).reshape(len(self.depths), -1, len(self.cases)).swapaxes(0, 1)
 
 

@@ -8,6 +8,7 @@ from tests.support.sources import assert_lines_follow_on
 
 # SAND under a base at the surface, as `plates.settlement` takes it.
 ON_SAND = [(0, 20, 20e6, 0.3)]
+NO_BEARING = {"analysis": {"bearing": "none"}}
 
 
 def placed(x, y, rotation=0, **keys):
@@ -26,11 +27,16 @@ def wall(x, y, length=None, rotation=0, width=1, **keys):
 def layout(footings, pressures, layers=(SAND,), **sections):
     """`pressures` are net, in kPa, in the order of the footings."""
     loads = {name: f"{kpa} kPa" for name, kpa in zip(footings, pressures, strict=True)}
+    sections["analysis"] = {"bearing": "none", **sections.get("analysis", {})}
     return site(footings, loads, layers=layers, **sections)
 
 
 def checks_of(kind, content):
     return [check for check in run(content)["checks"] if check["kind"] == kind]
+
+
+def of_pairs(found):
+    return [check for check in found["checks"] if len(check["footings"]) == 2]
 
 
 def reported(content):

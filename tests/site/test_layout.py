@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from tests.site.layouts import of_pairs
 from tests.support.projects import message_of, project, run, site, warnings
 
 PAD = {"shape": "square", "width": "2 m"}
@@ -55,7 +56,7 @@ def test_a_lone_pad_on_an_endless_wall_has_no_span_to_distort():
     found = run(site({"A": at(ENDLESS, 0), "B": at(PAD, 0, 3)}))
     assert [warning["code"] for warning in found["warnings"]] == ["overlap"]
     assert "angular_distortion" in [each["code"] for each in found["not_checked"]]
-    assert [check["kind"] for check in found["checks"]] == ["total", "total", "differential"]
+    assert [check["kind"] for check in of_pairs(found)] == ["differential"]
 
 
 @pytest.mark.parametrize(

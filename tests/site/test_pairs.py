@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from tests.site.layouts import of_pairs
 from tests.support.checker import assert_all_work_out
 from tests.support.projects import PAD, SAND, analysed, project, rendered, run, site, warnings
 
@@ -38,14 +39,10 @@ def at(footing, x, y, rotation=0):
 def test_distance_is_to_the_nearest_point_of_a_wall_s_centre_line(one, other, distance, loads):
     content = site({"A": one, "B": other}, dict(zip("AB", loads, strict=True)))
     report = json.loads(rendered(content).results)
-    differential, distortion = (check["value"] for check in report["checks"][-2:])
+    differential, distortion = (check["value"] for check in of_pairs(report))
     assert differential / 1000 / distortion == pytest.approx(distance)
     (step,) = (step for step in report["steps"] if step["symbol"] == "l")
     assert_all_work_out([step])
-
-
-def of_pairs(found):
-    return [check for check in found["checks"] if len(check["footings"]) == 2]
 
 
 def sand_and_clay(times, /, **of_sand):
@@ -55,7 +52,7 @@ def sand_and_clay(times, /, **of_sand):
     clay = {"name": "Clay", "thickness": "4 m", "unit_weight": "18 kN/m3", "mv": "0.1 m2/MN"}
     profiles = {
         name: project([layer])["soil_profiles"]["BH"]
-        for name, layer in (("S", sand), ("C", clay | {"cv": "1 m2/yr"}))
+        for name, layer in (("S", sand), ("C", clay | {"cv": "1 m2/yr", "drainage": "both"}))
     }
     footings = {
         "A": at(raft, 0, 0) | {"profile": "S", "analysis": of_sand},
@@ -101,5 +98,6 @@ def test_a_pair_is_compared_at_a_time_that_only_one_of_them_has():
 
 def test_a_clay_with_no_rate_is_listed_as_not_compared_in_time():
     content = sand_and_clay([], times=["0.1 yr"])
-    del content["soil_profiles"]["C"]["layers"][0]["cv"]
+    for key in ("cv", "drainage"):
+        del content["soil_profiles"]["C"]["layers"][0][key]
     assert "in time for B" in str(run(content)["not_checked"])

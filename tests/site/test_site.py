@@ -7,6 +7,7 @@ import random
 
 import pytest
 
+from tests.site.layouts import NO_BEARING, of_pairs
 from tests.support.projects import (
     PAD,
     SAND,
@@ -46,7 +47,7 @@ def test_the_worst_pairs_are_those_of_a_full_search(count, within):
         for one, other in itertools.permutations(places, 2)
         if math.dist(places[one], places[other]) <= (within or math.inf)
     ]
-    differential, distortion = found["checks"][-2:]
+    differential, distortion = of_pairs(found)
     worst, steepest = max(pairs), max(pairs, key=lambda pair: pair[0] / pair[1])
     assert (differential["value"], differential["footings"]) == (pytest.approx(worst[0]), worst[2])
     assert (distortion["value"], distortion["footings"]) == (
@@ -71,7 +72,7 @@ def test_distortion_is_taken_square_to_an_endless_strip():
 
 
 def test_without_positions_only_differential_settlement_is_checked():
-    kinds = [check["kind"] for check in run(site({"A": PAD, "B": PAD}))["checks"]]
+    kinds = [check["kind"] for check in run(site({"A": PAD, "B": PAD}, **NO_BEARING))["checks"]]
     assert kinds == ["total", "total", "differential"]
 
 
@@ -79,7 +80,7 @@ def test_a_limit_is_judged_unrounded_and_can_be_turned_off():
     total = run(project())["results"][0]["total_mm"]
     for limit, status in ((total * (1 - 1e-9), "fail"), (total * (1 + 1e-9), "pass")):
         assert run(project(limits={"total": f"{limit:.14f} mm"}))["status"] == status
-    assert run(project(limits={"total": "none"}))["checks"] == []
+    assert run(project(limits={"total": "none"}, **NO_BEARING))["checks"] == []
 
 
 def test_each_combination_is_checked_for_what_it_is_used_for():
@@ -161,7 +162,7 @@ def test_the_steepest_pair_may_lie_across_a_gap_between_two_buildings(seed):
         (totals[one] - totals[other]) / math.dist(places[one], places[other])
         for one, other in itertools.permutations(places, 2)
     )
-    distortion = found["checks"][-1]
+    distortion = of_pairs(found)[-1]
     assert distortion["value"] == pytest.approx(steepest / 1000)
     assert [name[0] for name in distortion["footings"]] == ["B", "A"]
 

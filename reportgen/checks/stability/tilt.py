@@ -27,7 +27,7 @@ _FOR_LIFT_OFF = "a larger or heavier footing, or a ground beam"
 class Tilt(ServiceCheck[tilt.Tilt]):
     key = limit_key = checked_field = "tilt"
     name = "Tilt"
-    is_a_slope = True
+    is_a_slope = is_shared = True
     comparison = Comparison(
         tilt.BOOK["omega"], "<=", Symbol("omega_lim", RATIO, "Greatest tilt allowed"), "The tilt"
     )

@@ -72,7 +72,8 @@ def mean_compressibility(loadings: Loadings, stress: AddedStress, axis: str) -> 
         shares = upper + (lower - upper) * (np.arange(_PARTS)[:, None] + 0.5) / _PARTS
         depth = base + width / 2 * (shares**-0.5 - 1)
         added = np.broadcast_to(stress.own(which, depth.ravel()), which.shape).reshape(depth.shape)
-        added, around = np.maximum(added, _LEAST_STRESS), stress.wide_at(depth)
+        added = np.maximum(added, _LEAST_STRESS)
+        around = stress.wide_at(which, depth.ravel()).reshape(depth.shape)
         initial = ground.initial_stress(depth)
         strain = strain_between(
             ground.layers[index], initial, around + added / 2, around + 3 * added / 2
