@@ -49,6 +49,9 @@ class Site:
         self.footing_types = _at_shared_times(
             [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
         )
+        self.by_type: dict[FootingType, list[int]] = {}
+        for footing, footing_type in enumerate(self.footing_types):
+            self.by_type.setdefault(footing_type, []).append(footing)
         self._batches: dict[tuple[int, ...], list[Batch]] = {}
         check_overlaps(project, self.plan, findings)
         check_signs(project, self.load_table, findings)
@@ -108,12 +111,9 @@ class Site:
         return WorkedLoading(loadings, appendix)
 
     def _form_batches(self, cases: tuple[int, ...]) -> list[Batch]:
-        by_type: dict[FootingType, list[int]] = {}
-        for footing, footing_type in enumerate(self.footing_types):
-            by_type.setdefault(footing_type, []).append(footing)
         footings_at_once = max(1, _LOADINGS_AT_ONCE // len(cases))
         batches = []
-        for footing_type, alike in by_type.items():
+        for footing_type, alike in self.by_type.items():
             for start in range(0, len(alike), footings_at_once):
                 footings = np.array(alike[start : start + footings_at_once])
                 loadings = Loadings.of(
@@ -133,6 +133,8 @@ def _at_shared_times(types: list[FootingType]) -> list[FootingType]:
 
     One that stands on a clay with no rate of consolidation can have none.
     """
+    if not any(each.analysis.times for each in types):
+        return types
     bounded = [each for each in dict.fromkeys(types) if each.outline != "wide"]
     every_time = {time.si: time for each in bounded for time in each.analysis.times}
     extended = {}
@@ -143,7 +145,7 @@ def _at_shared_times(types: list[FootingType]) -> list[FootingType]:
         if lacking and all(layer.has_rate for layer in clays):
             times = (*each.analysis.times, *lacking)
             extended[each] = replace(each, analysis=replace(each.analysis, times=times))
-    return [extended.get(each, each) for each in types] if extended else types
+    return [extended.get(each, each) for each in types]
 
 
 def _warn_of_idle_settings(project: Project, findings: Findings) -> None:

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from reportgen.site.site import Site
 
 # A neighbour acts as a point load beyond this many times the sum of the two footings' radii.
-_POINT_BEYOND_RADII = 3.0
+_POINT_BEYOND_RADII = 2.5
 # The points lie at these shares of the half sides: along the slope, and to each side of its line.
 # The first is Gauss's point for the contact pressure under a rigid base that rocks.
 ALONG, ASIDE = 0.866, 0.6
@@ -39,7 +39,7 @@ ALONG, ASIDE = 0.866, 0.6
 _GROWTH, _THINNEST = 0.15, 0.15
 # The effect of a point load is tabulated at so many distances, and at levels so many m apart.
 _DISTANCES, _LEVEL_STEP = 600, 0.25
-_PAIRS_AT_ONCE = 250
+_PAIRS_AT_ONCE = 150
 
 
 def is_elastic(footing_type: FootingType) -> bool:
@@ -64,10 +64,9 @@ def neighbour_slopes(site: "Site", footings: Indices, cases: list[int]) -> Slope
     """Return the slopes across `footings` in the combinations `cases`. Other footings have 0."""
     places = 2 if site.plan.is_wall[footings].any() else 1
     found = np.zeros((2, 2, places, len(site.names), len(cases)))
-    by_type: dict[FootingType, list[int]] = {}
-    for footing in footings.tolist():
-        by_type.setdefault(site.footing_types[footing], []).append(footing)
-    for footing_type, alike in by_type.items():
+    for footing_type, of_type in site.by_type.items():
+        if not (alike := np.intersect1d(of_type, footings).tolist()):
+            continue
         stations = _Stations(site, footing_type, np.array(alike), cases)
         with np.errstate(all="ignore"):
             slopes = stations.slopes()

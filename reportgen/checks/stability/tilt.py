@@ -80,12 +80,12 @@ class Tilt(ServiceCheck[tilt.Tilt]):
         yield from self.left_out(site.load_table.tips())
         yield from self._neighbours_left_out()
         clays = []
-        for footing in np.unique(self.checks.footings).tolist():
-            placed = self.project.footings[footing]
-            ground, base = site.ground(placed), placed.footing.depth.si
-            width = min(side.si for side in placed.footing.sides if side)
+        for footing_type, alike in site.by_type.items():
+            ground, checked = footing_type.ground, np.intersect1d(alike, self.checks.footings)
+            bases = site.plan.depth[checked]
+            widths = np.minimum(site.outlines.side_x, site.outlines.side_y)[checked]
             for layer, top, bottom in zip(ground.layers, ground.tops, ground.bottoms, strict=True):
-                if layer.consolidates and bottom > base and top < base + width:
+                if layer.consolidates and ((bottom > bases) & (top < bases + widths)).any():
                     clays.append(repr(layer.name))
         if clays:
             message = f"Tilt from creep after the consolidation of {listing(clays)} is not checked."
@@ -97,7 +97,7 @@ class Tilt(ServiceCheck[tilt.Tilt]):
             return
         if site.settlement.neighbours.is_placed and not site.settled_cases:
             yield NotChecked(self.key, f"The {what}: no combination is used for settlement.")
-        inelastic = {each for each in set(site.footing_types) if not is_elastic(each)}
+        inelastic = {each for each in site.by_type if not is_elastic(each)}
         footings = np.flatnonzero(self._sustained.feels_neighbours).tolist() if inelastic else []
         lacking = (site.names[each] for each in footings if site.footing_types[each] in inelastic)
         if names := listing(lacking):
