@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from tests.site.layouts import of_pairs
 from tests.support.checker import assert_all_work_out
 from tests.support.projects import PAD, SAND, analysed, project, rendered, run, site, warnings
 
@@ -30,7 +31,7 @@ def at(footing, x, y, rotation=0):
         (at(PAD, -10, 20 * math.cos(math.pi / 6)), at(WALL, 0, 0, 30), 5),
         (at(WALL, 0, 0), at(WALL, 4, 10), 4),
         (at(WALL, 0, 0), at(WALL | {"length": "6 m"}, 3.5, 12, 90), 3.5),
-        (at(WALL, 0, 0), at(ENDLESS, 2, 40, 90), 40),
+        (at(WALL, 0, 0), at(ENDLESS, 2, 40, 90), 25),
         (at(ENDLESS, 0, 0), at(ENDLESS, 7, 50, 180), 7),
     ],
 )
@@ -38,7 +39,7 @@ def at(footing, x, y, rotation=0):
 def test_distance_is_to_the_nearest_point_of_a_wall_s_centre_line(one, other, distance, loads):
     content = site({"A": one, "B": other}, dict(zip("AB", loads, strict=True)))
     report = json.loads(rendered(content).results)
-    differential, distortion = (check["value"] for check in report["checks"][-2:])
+    differential, distortion = (check["value"] for check in of_pairs(report))
     assert differential / 1000 / distortion == pytest.approx(distance)
     (step,) = (step for step in report["steps"] if step["symbol"] == "l")
     assert_all_work_out([step])
@@ -51,7 +52,7 @@ def sand_and_clay(times, /, **of_sand):
     clay = {"name": "Clay", "thickness": "4 m", "unit_weight": "18 kN/m3", "mv": "0.1 m2/MN"}
     profiles = {
         name: project([layer])["soil_profiles"]["BH"]
-        for name, layer in (("S", sand), ("C", clay | {"cv": "1 m2/yr"}))
+        for name, layer in (("S", sand), ("C", clay | {"cv": "1 m2/yr", "drainage": "both"}))
     }
     footings = {
         "A": at(raft, 0, 0) | {"profile": "S", "analysis": of_sand},
@@ -63,7 +64,7 @@ def sand_and_clay(times, /, **of_sand):
 def test_pairs_are_checked_at_each_time_and_the_worst_governs():
     assert run(sand_and_clay([]))["status"] == "pass"
     found = run(sand_and_clay(["5 yr", "0.1 yr", "1 yr"]))
-    differential, distortion = found["checks"][-2:]
+    differential, distortion = of_pairs(found)
     expected = 40 * (1 - 2 * math.sqrt(0.1 / 4 / math.pi))
     assert differential["value"] == pytest.approx(expected, rel=0.002)
     assert distortion["value"] == pytest.approx(expected / 5e6, rel=0.002)
@@ -85,6 +86,18 @@ def test_the_end_governs_where_no_time_is_worse():
     assert not any("years" in check for check in run(content)["checks"])
 
 
-def test_times_that_one_footing_lacks_are_warned_of():
-    assert "times-differ" in warnings(sand_and_clay(["0.1 yr"], times=["1 yr"]))
-    assert "times-differ" not in warnings(sand_and_clay(["1 yr"], times=["12 month"]))
+def test_a_pair_is_compared_at_a_time_that_only_one_of_them_has():
+    content = sand_and_clay(["1 yr"], times=["0.1 yr"])
+    found = run(content)
+    expected = 40 * (1 - 2 * math.sqrt(0.1 / 4 / math.pi))
+    assert of_pairs(found)[0]["value"] == pytest.approx(expected, rel=0.002)
+    assert [time["years"] for time in found["results"][1]["times"]] == [1]
+    assert warnings(content) == ["unusual-value"]
+    assert rendered(content).report.trace.lost == []
+
+
+def test_a_clay_with_no_rate_is_listed_as_not_compared_in_time():
+    content = sand_and_clay([], times=["0.1 yr"])
+    for key in ("cv", "drainage"):
+        del content["soil_profiles"]["C"]["layers"][0][key]
+    assert "in time for B" in str(run(content)["not_checked"])
