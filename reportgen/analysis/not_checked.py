@@ -8,7 +8,6 @@ from reportgen.checks.kind import CheckKind
 from reportgen.checks.of_pairs import PairCheck
 from reportgen.checks.words import NotChecked
 from reportgen.diagnostics import listing
-from reportgen.model.project import Project
 from reportgen.site.site import Site
 
 _STRUCTURAL = NotChecked(
@@ -24,7 +23,7 @@ _STRUCTURAL_BESIDE_OWN = NotChecked(
 
 def not_checked(site: Site, kinds: Sequence[CheckKind]) -> tuple[NotChecked, ...]:
     found = [own for kind in kinds for own in kind.not_checked()]
-    found += [*_loads(site), *_settlement(site.project), *_between_stages(site, kinds)]
+    found += [*_loads(site), *_settlement(site), *_between_stages(site, kinds)]
     if site.project.bounded_footings:
         found.append(_STRUCTURAL_BESIDE_OWN if site.project.calculations else _STRUCTURAL)
     return tuple(dict.fromkeys(found))
@@ -54,9 +53,11 @@ def _loads(site: Site) -> Iterator[NotChecked]:
         yield NotChecked("table-column", f"These columns enter no check: {columns}.")
 
 
-def _settlement(project: Project) -> Iterator[NotChecked]:
+def _settlement(site: Site) -> Iterator[NotChecked]:
+    project = site.project
     footings, bounded = project.footings, project.bounded_footings
-    if none := [placed.name for placed in footings if placed.analysis.immediate == "none"]:
+    settled = [footings[index] for index in np.flatnonzero(site.settlement.is_computed)]
+    if none := [placed.name for placed in settled if placed.analysis.immediate == "none"]:
         message = f"Immediate settlement is not computed for {listing(none)}."
         yield NotChecked("immediate-settlement", message)
     if project.points:

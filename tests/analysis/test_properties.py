@@ -59,7 +59,8 @@ def test_swapping_width_and_length_changes_nothing(seed):
             footing["rotation"] = f"{float(footing.get('rotation', '0').split()[0]) + 90} deg"
             live = turned["load_cases"]["live"]["loads"][name]
             if "moment_x" in live:
-                live["moment_x"], live["moment_y"] = live["moment_y"], live["moment_x"]
+                about_x, unit = live["moment_x"].split()
+                live["moment_x"], live["moment_y"] = live["moment_y"], f"{-float(about_x)} {unit}"
     assert results(turned) == pytest.approx(results(content), rel=1e-6, abs=1e-9)
 
 

@@ -84,7 +84,7 @@ def test_footings_do_not_grow_into_each_other():
 
 
 def test_where_nothing_passes_the_footing_and_its_check_are_named():
-    found = sized(project(footing=SQUARE, load="20000 kN"))
+    found = sized(project(footing=SQUARE, load="20000 kN", limits={"dishing": "none"}))
     assert found["status"] == "fail"
     assert found["failures"][0].startswith("F1 at 6\xa0m fails in total settlement")
 

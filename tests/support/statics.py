@@ -367,8 +367,15 @@ class Statics:
         lifting = own.up + on_water * self.water
         return self.required(1.2) * lifting / self.down if lifting else None
 
+    def keeps_contact(self):
+        """Whether the whole base bears under V − U."""
+        own, pressed = self.design, self.vertical - self.water
+        if own.shape == "circle":
+            return 8 * hypot(self.tips_x, self.tips_y) / own.side_x <= pressed
+        return 6 * (abs(self.tips_x) / own.side_x + abs(self.tips_y) / own.side_y) <= pressed
+
     def tilt(self):
-        """In radians."""
+        """In radians, with the whole base in contact."""
         own, half = self.design, self.width / 2
         parts = [
             (soil, max(min(bottom, own.depth + self.width) - max(top, own.depth), 0))

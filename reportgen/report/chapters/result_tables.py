@@ -124,7 +124,7 @@ def _table(
         if field.kind is None:
             return value or ""
         if kind.is_a_slope and field.name == kind.checked_field:
-            return one_in(float(value))
+            return "" if np.isnan(value) else one_in(float(value))
         return digits(float(value), field.kind_for(is_endless), system)
 
     at = tuple(np.transpose(loadings))

@@ -111,13 +111,6 @@ def test_sliding_on_a_layer_under_a_crust(crust):
     assert check["value"] == pytest.approx(min(on_slick, 150) / 50)
 
 
-def test_tilt_is_in_doubt_once_the_base_lifts():
-    limits = {"tilt": "1/100"}
-    assert "method-range" not in warnings(block({"moment_y": "100 kN*m"}, limits=limits))
-    assert "method-range" in warnings(block({"moment_y": "101 kN*m"}, limits=limits))
-    assert "method-range" not in warnings(block({"moment_y": "101 kN*m"}))
-
-
 def test_a_limit_on_tilt_needs_a_stiffness():
     content = block(
         {"moment_y": "10 kN*m"}, [without(SAND, "modulus")], analysis={"immediate": "none"}

@@ -1,5 +1,5 @@
 # The clay consolidates, and the tilt grows far past the limit.
-x-expect: {not_checked: tilt}
+x-expect: {fails: tilt, not_checked: tilt}
 format: 1
 project: {title: tilt-consolidating}
 soil_profiles:
