@@ -1,6 +1,7 @@
 """Every kind of check, in the order in which the results give them."""
 
 from reportgen.checks.angular_distortion import AngularDistortion
+from reportgen.checks.corrected_total import CorrectedTotal
 from reportgen.checks.differential import DifferentialSettlement
 from reportgen.checks.dishing import Dishing
 from reportgen.checks.kind import CheckKind
@@ -17,6 +18,7 @@ from reportgen.checks.total import TotalSettlement
 
 KINDS: tuple[type[CheckKind], ...] = (
     TotalSettlement,
+    CorrectedTotal,
     DifferentialSettlement,
     AngularDistortion,
     Dishing,

@@ -11,6 +11,7 @@ from reportgen.calc.evaluation import Array, Indices
 from reportgen.geotech.loading.batch import FootingType
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.pressure import pressure_at
+from reportgen.geotech.settlement.omissions import Omissions
 from reportgen.geotech.settlement.total import Settlement, settle
 from reportgen.geotech.stress.neighbours import Neighbours
 from reportgen.geotech.stress.site_loads import SiteLoads
@@ -110,12 +111,15 @@ class SiteSettlement:
         self.is_computed = np.zeros(len(pressures), dtype=bool)
         self.overburden, self.area = np.zeros((2, len(pressures)))
         self.by_layer: dict[int, Array] = {}
+        self.omissions = Omissions(*(empty_grid(project) for _ in fields(Omissions)))
         results = []
         for batch in batches:
             loadings, settlement = batch.loadings, self._settle(batch)
             results.append((loadings, _results(batch, settlement)))
             self._keep_for_verticals(batch, settlement)
             self.is_computed[loadings.footings] = settles = _has_a_method(loadings.footing_type)
+            for name, values in vars(settlement.omissions).items() if settles else ():
+                store(getattr(self.omissions, name), loadings, values)
             for time, values in zip(loadings.analysis.times, settlement.at_times, strict=False):
                 grid = self.at_times.setdefault(time.si, empty_grid(project))
                 store(grid, loadings, np.where(settles, values, np.nan))

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.calc.entries import Entry
+from reportgen.calc.quantity import Quantity
 from reportgen.calc.sheet import Appendix
 from reportgen.diagnostics import Findings
 from reportgen.geotech.ground.overburden import Ground
@@ -45,7 +46,7 @@ class Site:
         self.load_table = LoadTable(project)
         self.names = [placed.name for placed in project.footings]
         self.is_bounded = np.array([placed.footing.shape != "wide" for placed in project.footings])
-        self._grounds: dict[tuple[str, float], Ground] = {}
+        self._grounds: dict[tuple[str, float, Quantity | None], Ground] = {}
         self.footing_types = _at_shared_times(
             [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
         )
@@ -79,11 +80,13 @@ class Site:
     def corners(self) -> CornerSettlement:
         return CornerSettlement(self)
 
-    def ground(self, placed: PlacedFooting) -> Ground:
-        water = placed.analysis.water_unit_weight
-        key = placed.profile, water.si
+    def ground(self, placed: PlacedFooting, pumped_to: Quantity | None = None) -> Ground:
+        """Return a footing's ground, with its water lowered to any depth it is `pumped_to`."""
+        water, profile = placed.analysis.water_unit_weight, self.project.profiles[placed.profile]
+        if pumped_to and profile.water_table and pumped_to.si > profile.water_table.si:
+            profile = replace(profile, water_table=pumped_to)
+        key = placed.profile, water.si, profile.water_table
         if key not in self._grounds:
-            profile = self.project.profiles[placed.profile]
             self._grounds[key] = Ground(placed.profile, profile, water)
         return self._grounds[key]
 
@@ -95,14 +98,19 @@ class Site:
         """Every footing under each of the combinations `cases`."""
         key = tuple(cases)
         if key not in self._batches:
-            self._batches[key] = self._form_batches(key) if key else []
+            by_water: dict[Quantity | None, list[int]] = {}
+            for case in key:
+                by_water.setdefault(self.project.cases[case].water_table, []).append(case)
+            self._batches[key] = [
+                batch for each in by_water.items() for batch in self._form_batches(*each)
+            ]
         return self._batches[key]
 
     def worked_loading(self, footing: int, case: int, appendix: Appendix) -> WorkedLoading:
         """One loading to be written down. Its problems are known already, and so are dropped."""
         loadings = Loadings.of(
             self.project,
-            self.footing_types[footing],
+            self._type_of(footing, self.project.cases[case].water_table),
             np.array([footing]),
             np.array([case]),
             self.load_table,
@@ -110,10 +118,15 @@ class Site:
         )
         return WorkedLoading(loadings, appendix)
 
-    def _form_batches(self, cases: tuple[int, ...]) -> list[Batch]:
+    def _type_of(self, footing: int, pumped_to: Quantity | None) -> FootingType:
+        ground = self.ground(self.project.footings[footing], pumped_to)
+        return replace(self.footing_types[footing], ground=ground)
+
+    def _form_batches(self, pumped_to: Quantity | None, cases: list[int]) -> list[Batch]:
         footings_at_once = max(1, _LOADINGS_AT_ONCE // len(cases))
         batches = []
-        for footing_type, alike in self.by_type.items():
+        for alike in self.by_type.values():
+            footing_type = self._type_of(alike[0], pumped_to)
             for start in range(0, len(alike), footings_at_once):
                 footings = np.array(alike[start : start + footings_at_once])
                 loadings = Loadings.of(

@@ -36,11 +36,22 @@ def test_pais_and_kausel_against_boundary_elements_on_a_half_space(sides, poisso
     assert 0.99 < found / right < 1.05
 
 
-@pytest.mark.parametrize(("top", "least", "most"), [(0.5, 0.76, 0.78), (2, 1.1, 1.15)])
-def test_the_mean_modulus_against_boundary_elements_under_a_soft_layer(top, least, most):
-    layers = [SAND | {"name": "Soft", "thickness": f"{top} m", "modulus": "5 MPa"}, DEEP]
-    right = RigidBase(2, 2, [(0, top, 5e6, 0.3), (top, np.inf, 20e6, 0.3)]).tilt_by_moment(1e5)
-    assert least < first(rocked(2, 2, layers))["tilt"] / right < most
+@pytest.mark.parametrize("sides", [(2, 2), (2, 8), (8, 2)])
+@pytest.mark.parametrize("modulus", [1, 5, 80, 400])
+def test_the_mean_modulus_against_boundary_elements_on_two_layers(sides, modulus):
+    for top in (0.125, 0.5, 1, 2, 3, 8):
+        upper = SAND | {"name": "Upper", "thickness": f"{top} m", "modulus": f"{modulus} MPa"}
+        layers = [(0, top, modulus * 1e6, 0.3), (top, np.inf, 20e6, 0.3)]
+        right = RigidBase(*sides, layers, count=12).tilt_by_moment(1e5)
+        assert 0.93 < first(rocked(*sides, [upper, DEEP]))["tilt"] / right < 1.85
+
+
+@pytest.mark.parametrize(("upper", "compliance"), [(80, (8 / 80 + 1 / 20) / 9), (5, 1 / 5)])
+def test_the_lesser_of_the_two_mean_moduli_counts(upper, compliance):
+    """A layer one width thick has 8/9 of the shares, and all of the plain mean."""
+    layers = [SAND | {"name": "Upper", "thickness": "2 m", "modulus": f"{upper} MPa"}, DEEP]
+    right = 1e5 * 0.7 * 2.6 * compliance * 1e-6 / 4
+    assert reported(rocked(2, 2, layers))["results"][0]["tilt"] == pytest.approx(right, rel=1e-4)
 
 
 @pytest.mark.parametrize("sides", [(2, 2), (2, 10), (6, 2)])
@@ -68,7 +79,7 @@ def test_the_tilt_by_consolidation_has_its_value():
 
 
 def test_a_clay_on_its_virgin_line_tilts_by_its_secant():
-    thin = CLAY | {"thickness": "0.02 m", "undrained_modulus": "20 MPa"}
+    thin = CLAY | {"thickness": "0.02 m", "undrained_modulus": "23.077 MPa"}
     layers = [SAND | {"thickness": "2 m"}, thin, SAND | {"name": "Lower"}]
     footing = {"shape": "circle", "diameter": "2 m", "depth": "0 m"}
     content = project(layers, footing, {"force": "600 kN", "moment_x": "50 kN*m"})

@@ -83,9 +83,10 @@ def settle(
     immediate = immediate_part.immediate_settlement(loadings, load)
     compared = immediate_part.compare_methods(loadings, load, immediate)
     layers = consolidate(loadings, staged)
-    _warn_of_shallow_profile(loadings, stress)
-    if sheet.recording and (analysis.immediate != "none" or layers):
-        sheet.add(stress_chart(loadings, stress))
+    if analysis.immediate != "none" or layers:
+        _warn_of_shallow_profile(loadings, stress)
+        if sheet.recording:
+            sheet.add(stress_chart(loadings, stress))
 
     sheet.heading("Total settlement")
     shape = len(loadings.ground.layers), loadings.count

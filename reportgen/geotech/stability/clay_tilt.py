@@ -1,5 +1,7 @@
 """The compressibility of the clay that a lasting moment on a footing consolidates."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.calc.evaluation import Array
@@ -13,8 +15,8 @@ from reportgen.geotech.symbols import COMMON, DEFINITION
 from reportgen.model.soil import Layer
 
 BOOK = Book(DEFINITION, (COMMON,))
-BOOK.given("z_1", LENGTH, "Depth of a clay's top below the base")
-BOOK.given("z_2", LENGTH, "Depth of a clay's bottom below the base")
+BOOK.given("z_1", LENGTH, "Depth of a layer's top below the base")
+BOOK.given("z_2", LENGTH, "Depth of a layer's bottom below the base")
 BOOK.given("m_vl", COMPRESSIBILITY, "Volume compressibility of a clay under the sustained load")
 BOOK.given("b_t", LENGTH, "Width that sets how deep a moment is felt")
 _WIDTHS = {
@@ -25,7 +27,7 @@ _OF_A_STRIP = BOOK.case("b_t = B * 3**0.25", "a strip")
 SHARE = BOOK.formula(
     "w_t = 1 / (1 + 2*z_1 / b_t)**2 - 1 / (1 + 2*z_2 / b_t)**2",
     RATIO,
-    "Share of a clay in the tilt",
+    "Share of a layer in the tilt",
 )
 _MEANS = {
     axis: BOOK.formula(
@@ -37,6 +39,11 @@ _MEANS = {
 _PARTS = 4
 # In Pa. The secant of a clay that carries less is taken about this stress.
 _LEAST_STRESS = 1000.0
+
+
+def work_width(loadings: Loadings, axis: str) -> Array:
+    """Work the width in m that sets how deep a moment about `axis` is felt."""
+    return loadings.sheet.work(_OF_A_STRIP if loadings.outline == "endless" else _WIDTHS[axis])
 
 
 def strain_between(layer: Layer, initial: Array, lesser: Array, greater: Array) -> Array:
@@ -62,7 +69,7 @@ def mean_compressibility(loadings: Loadings, stress: AddedStress, axis: str) -> 
     if not clays:
         return loadings.zeros()
     base = sheet["D"]
-    width = sheet.work(_OF_A_STRIP if loadings.outline == "endless" else _WIDTHS[axis])
+    width = work_width(replace(loadings, sheet=sheet), axis)
     tops = np.maximum(ground.tops[clays, None] - base, 0.0)
     bottoms = ground.bottoms[clays, None] - base
     which, secants = np.tile(np.arange(loadings.count), _PARTS), []

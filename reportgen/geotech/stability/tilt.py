@@ -8,19 +8,18 @@ import numpy as np
 from reportgen.calc.brief import Omitted, alias_of, choose_briefly, work_briefly, work_where
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Source
-from reportgen.calc.kinds import LENGTH, MODULUS, MOMENT, RATIO
+from reportgen.calc.kinds import MOMENT, RATIO
 from reportgen.calc.sheet import Sheet, Values
-from reportgen.geotech.elastic import stiffness
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.load_table import NOISE
-from reportgen.geotech.stability import clay_tilt, free_body
+from reportgen.geotech.stability import free_body, rocking_ground
 from reportgen.geotech.stability.contact import contact_pressure
 from reportgen.geotech.stability.effective_area import eccentricity, share_of_kern
 from reportgen.geotech.stability.free_body import FreeBody
 from reportgen.geotech.symbols import ASPECT, DEFINITION, GEOMETRY, STATICS
 
 PAIS_KAUSEL = Source("Pais and Kausel (1988)")
-BOOK = Book(PAIS_KAUSEL, (free_body.BOOK, stiffness.BOOK, clay_tilt.BOOK))
+BOOK = Book(PAIS_KAUSEL, (free_body.BOOK, rocking_ground.BOOK))
 for _axis in "xy":
     BOOK.given(f"M_{_axis}l", MOMENT, f"Sustained moment about {_axis}")
     BOOK.given(f"k_{_axis}", RATIO, f"Factor for lift-off, about {_axis}")
@@ -29,13 +28,6 @@ for _axis in "xy":
     BOOK.given(f"K_{_axis}", MOMENT, f"Rocking stiffness about {_axis}, per radian")
 BOOK.given("mu_c", RATIO, "Consolidation factor")
 BOOK.given("K_B", MOMENT, "Rocking stiffness across the width, per radian")
-DEPTH = BOOK.formula(
-    "H_t = min(d_H - D, B)", LENGTH, "Depth of the soil that resists tilt", GEOMETRY
-)
-SHEAR_MODULUS = BOOK.formula(
-    "G = H_t / sum(2 * (1 + mu_i) * h / E_i)", MODULUS, "Harmonic mean shear modulus", DEFINITION
-)
-POISSON = BOOK.case("mu = sum(mu_i * h) / H_t", source=DEFINITION)
 ACROSS = {
     "rectangle": BOOK.case("K_B = G * (B / 2)**3 * (3.2 * m + 0.8) / (1 - mu)"),
     "circle": BOOK.case("K_B = 8 * G * (B / 2)**3 / (3 * (1 - mu))", "a circle"),
@@ -171,7 +163,7 @@ def _rocking_stiffness(loadings: Loadings, turns: dict[str, Mask], is_needed: Ma
     if not has_moment.any():
         sheet.let(K_x=1.0, K_y=1.0, G=0.0, mu=0.0)
         return
-    _mean_stiffness(loadings, is_needed & has_moment)
+    rocking_ground.work_stiffness(loadings, turns, is_needed & has_moment)
     is_along_x = sheet["B_x"] == sheet["B"]
     across, along = np.where(is_along_x, (turns["y"], turns["x"]), (turns["x"], turns["y"]))
     work_where(sheet, np.array(loadings.outline == "rectangle"), ASPECT, 1.0)
@@ -183,16 +175,6 @@ def _rocking_stiffness(loadings: Loadings, turns: dict[str, Mask], is_needed: Ma
         work_where(sheet, along, ALONG, 1.0)
     for formulas in zip(WIDTH_ALONG_X, WIDTH_ALONG_Y, strict=True):
         choose_briefly(sheet, is_along_x, *formulas)
-
-
-def _mean_stiffness(loadings: Loadings, is_needed: Mask) -> None:
-    sheet, slices = loadings.sheet, loadings.ground.slices
-    thickness = slices.between(sheet["D"], sheet["D"] + sheet.work(DEPTH))
-    stiffness.require(loadings, slices.any_by_layer(thickness > 0) & is_needed, "the tilt")
-    layers = sheet.rows(thickness > 0)
-    layers.let(stiffness.properties(slices), h=thickness)
-    layers.total(SHEAR_MODULUS)
-    layers.total(POISSON)
 
 
 def _net_vertical(body: FreeBody) -> Array:

@@ -10,6 +10,7 @@ from reportgen.calc.entries import Note
 from reportgen.calc.kinds import LENGTH
 from reportgen.calc.prose import symbol
 from reportgen.calc.sheet import Appendix
+from reportgen.checks.corrected_total import CorrectedTotal
 from reportgen.checks.dishing import Dishing
 from reportgen.checks.of_footings import FootingCheck, footing_checks, public_fields
 from reportgen.checks.of_pairs import PairCheck
@@ -96,7 +97,9 @@ def _loadings_to_work(kind: FootingCheck[Any], analysed: Analysed) -> set[_Loadi
     if project.report.detail == "summary":
         return chosen
     for other, check in analysed.governing():
-        is_its_centre = isinstance(kind, TotalSettlement) and isinstance(other, Dishing)
+        is_its_centre = isinstance(kind, TotalSettlement) and isinstance(
+            other, Dishing | CorrectedTotal
+        )
         is_of_pair = isinstance(kind, TotalSettlement) and isinstance(other, PairCheck)
         if other is kind or is_its_centre or (is_of_pair and project.report.detail == "full"):
             chosen.update((footing, check.case) for footing in check.footings)

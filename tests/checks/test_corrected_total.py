@@ -1,0 +1,101 @@
+"""A settlement that the data show to be too great fails, whichever method leaves it out."""
+
+import math
+
+import pytest
+from scipy import integrate
+
+from tests.site.layouts import checks_of, reported
+from tests.support.projects import CLAY, SAND, SQUARE, WIDE, first, project, run, site, without
+
+BARE = without(CLAY, "compression_index", "void_ratio")
+NO_BEARING = {"bearing": "none"}
+CIRCLE = {"shape": "circle", "diameter": "2 m", "depth": "0 m"}
+
+
+def in_one_sublayer(limit, **analysis):
+    layer = BARE | {"thickness": "20 m", "mv": "0.2 m2/MN", "cv": "10 m2/yr"}
+    analysis = {"immediate": "none", "sublayers": 1, **analysis}
+    return project([layer], CIRCLE, "100 kPa", analysis=analysis, limits={"total": f"{limit} mm"})
+
+
+# In mm: mv times the integral of Boussinesq's stress under the circle, 20 m down.
+EXACT = 20 * integrate.quad(lambda z: 1 - (z / math.hypot(z, 1)) ** 3, 0, 20)[0]
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.97, "fail"), (1.03, "pass")])
+def test_what_a_thick_sublayer_misses_counts_on_both_sides_of_the_limit(share, status):
+    found = reported(in_one_sublayer(share * EXACT))
+    total, corrected = found["checks"]
+    assert (total["ok"], corrected["kind"], found["status"]) == (True, "corrected_total", status)
+    (result,) = found["results"]
+    assert result["corrected_total_mm"] == pytest.approx(EXACT, rel=0.02)
+    assert result["total_mm"] == pytest.approx(20 * 20 * (1 - (10 / math.hypot(10, 1)) ** 3))
+    assert result["left_out_mm"] == pytest.approx(corrected["value"] - total["value"])
+
+
+def test_there_is_no_such_check_where_nothing_is_left_out():
+    content = in_one_sublayer(50, sublayers="auto")
+    assert checks_of("corrected_total", content) == []
+    assert "corrected_total_mm" not in first(content)
+
+
+def test_after_handover_the_same_share_is_left_as_of_the_total():
+    (result,) = reported(in_one_sublayer(50, settlement_after="0.1 yr"))["results"]
+    share = result["after_mm"] / result["total_mm"]
+    assert 0.1 < share < 0.95
+    assert result["corrected_total_mm"] == pytest.approx(share * EXACT, rel=0.02)
+
+
+def test_ignored_neighbours_count_as_they_would_with_interaction():
+    footings = {name: SQUARE | {"x": f"{x} m", "y": "0 m"} for name, x in (("A", 0), ("B", 2.1))}
+    loads = {"A": "50 kPa", "B": "300 kPa"}
+    together = site(footings, loads, analysis=NO_BEARING)
+    alone = site(footings, loads, analysis=NO_BEARING | {"interaction": False})
+    corrected = reported(alone)["results"][0]["corrected_total_mm"]
+    assert corrected == pytest.approx(first(together)["total_mm"], rel=0.05)
+
+
+def test_a_clay_that_a_method_for_sand_passes_over_counts_as_elastic():
+    """Under a circle, undrained clay from z = 1 m to 3 m compresses by 1.5·q·R²/E·Δ(1/√(R²+z²))."""
+    sand = SAND | {"thickness": "1 m", "spt_n": 20}
+    clay = BARE | {"thickness": "2 m", "undrained_modulus": "3 MPa", "mv": "0.01 m2/MN"}
+    analysis = NO_BEARING | {"immediate": "burland_burbidge"}
+    (result,) = reported(project([sand, clay], CIRCLE, "100 kPa", analysis=analysis))["results"]
+    assert result["left_out_mm"] == pytest.approx(50 * (2**-0.5 - 10**-0.5), rel=0.03)
+
+
+def test_a_soft_layer_that_a_mean_modulus_hides_counts():
+    soft = SAND | {"thickness": "2.2 m", "modulus": "5 MPa"}
+    layers = [soft, SAND | {"name": "Rock", "soil_type": "rock", "modulus": "500 MPa"}]
+    by_mean, by_layers = (
+        reported(project(layers, SQUARE, analysis=NO_BEARING | {"immediate": method}))["results"][0]
+        for method in ("steinbrenner", "layered")
+    )
+    assert by_mean["total_mm"] < by_layers["total_mm"] / 5
+    assert by_mean["corrected_total_mm"] == pytest.approx(by_layers["total_mm"], rel=0.05)
+
+
+def test_creep_that_just_misses_its_threshold_counts():
+    peat = BARE | {"thickness": "1 m", "mv": "1 m2/MN", "secondary_ratio": 0.02}
+    layers = [SAND | {"thickness": "5 m"}, peat | {"end_of_primary": "0.5 yr"}]
+    (result,) = reported(project(layers, WIDE, "8.9 kPa"))["results"]
+    assert result["left_out_mm"] == pytest.approx(1000 * 0.02 * math.log10(50 / 0.5))
+
+
+def test_recompression_counts_where_its_slope_is_given():
+    clay = CLAY | {"thickness": "30 m", "recompression_index": 0.038, "ocr": 2}
+    raft = {"shape": "circle", "diameter": "30 m", "depth": "5 m", "backfilled": False}
+
+    def strain(z):
+        back = 90 * (1 - (1 + (15 / z) ** 2) ** -1.5)
+        return 0.02 * math.log10(18 * (5 + z) / (18 * (5 + z) - back))
+
+    found = reported(project([clay], raft, {"gross_pressure": "91 kPa"}))
+    right = 1000 * integrate.quad(strain, 0, 25)[0]
+    assert found["results"][0]["left_out_mm"] == pytest.approx(right, rel=0.03)
+    assert found["status"] == "fail"
+
+
+def test_a_failure_names_the_largest_part_that_is_left_out():
+    assert "hidden by a mean or a thick sublayer" in str(run(in_one_sublayer(20))["remedies"])
