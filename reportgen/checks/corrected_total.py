@@ -61,7 +61,7 @@ class CorrectedTotal(FootingCheck[CorrectedResults]):
         "The corrected settlement",
     )
     fields = (
-        ResultField("left_out", SETTLEMENT, "Left out by the methods"),
+        ResultField("left_out", SETTLEMENT, "Left out by the methods", "Settlement left out"),
         ResultField(
             "corrected_total", SETTLEMENT, "Corrected", "Corrected settlement", "Corrected"
         ),

@@ -198,6 +198,7 @@ class Limits(InputSection):
     )
     dishing: Quantity | None = optional(
         _SLOPE,
-        "The greatest slope from the centre of a flexible rectangle to its corner, such as 1/500.",
+        "The greatest slope from the centre of a flexible rectangle to its corner, such as 1/500."
+        " By default, one at least 5 m wide is held to `angular_distortion`.",
         title="Greatest dishing",
     )

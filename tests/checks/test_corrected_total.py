@@ -5,8 +5,9 @@ import math
 import pytest
 from scipy import integrate
 
+from tests.checks.test_words import remedy_of
 from tests.site.layouts import checks_of, reported
-from tests.support.projects import CLAY, SAND, SQUARE, WIDE, first, project, run, site, without
+from tests.support.projects import CLAY, SAND, SQUARE, WIDE, first, project, site, without
 
 BARE = without(CLAY, "compression_index", "void_ratio")
 NO_BEARING = {"bearing": "none"}
@@ -47,13 +48,13 @@ def test_after_handover_the_same_share_is_left_as_of_the_total():
     assert result["corrected_total_mm"] == pytest.approx(share * EXACT, rel=0.02)
 
 
-def test_ignored_neighbours_count_as_they_would_with_interaction():
+def test_ignored_neighbours_are_estimated_short_of_what_interaction_gives():
     footings = {name: SQUARE | {"x": f"{x} m", "y": "0 m"} for name, x in (("A", 0), ("B", 2.1))}
     loads = {"A": "50 kPa", "B": "300 kPa"}
     together = site(footings, loads, analysis=NO_BEARING)
     alone = site(footings, loads, analysis=NO_BEARING | {"interaction": False})
     corrected = reported(alone)["results"][0]["corrected_total_mm"]
-    assert corrected == pytest.approx(first(together)["total_mm"], rel=0.05)
+    assert 1.5 * first(alone)["total_mm"] < corrected < first(together)["total_mm"]
 
 
 def test_a_clay_that_a_method_for_sand_passes_over_counts_as_elastic():
@@ -98,4 +99,5 @@ def test_recompression_counts_where_its_slope_is_given():
 
 
 def test_a_failure_names_the_largest_part_that_is_left_out():
-    assert "hidden by a mean or a thick sublayer" in str(run(in_one_sublayer(20))["remedies"])
+    cause, _ = remedy_of("corrected_total", in_one_sublayer(20))
+    assert cause.endswith("The largest is: hidden by a mean or a thick sublayer.")

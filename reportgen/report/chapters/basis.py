@@ -24,7 +24,8 @@ _RIGIDITY = (
     "A flexible footing presses evenly on the soil. On clay it settles as a dish, most at the "
     "centre; on sand the edges, which are least confined, settle most. A rigid footing settles "
     "evenly, so its contact pressure is not even: it is highest at the edges on clay, and at the "
-    "centre on sand. Settlement is given under the centre, and moments do not change it."
+    "centre on sand. Settlement is given under the centre, or where a wall settles most, and "
+    "moments do not change it."
 )
 _TOTAL = (
     "The total is the immediate settlement, all the primary settlement, and the secondary "
@@ -32,13 +33,14 @@ _TOTAL = (
 )
 _AT_HANDOVER = " At handover a lone layer is also solved by finite volumes, and the slower counts."
 _NOT_COVERED = (
-    "Heave is not computed. Nor is movement from swelling or collapsing soil, changes of "
-    "groundwater, nearby excavation, mining and cavities, scour, or earthquake."
+    "The rise of unloaded ground is not computed. Nor is movement from swelling or collapsing soil,"
+    " changes of groundwater, nearby excavation, mining and cavities, scour, or earthquake."
 )
 _NOT_COVERED_IN_TIME = (
-    "Heave in an excavation is not computed. Nor is movement from swelling or collapsing soil, "
-    "changes of groundwater that no load case gives, nearby excavation, mining and cavities, "
-    "scour, or earthquake. The stability of a fill is not checked, and no gain of strength counts."
+    "The rise of an excavation's floor is not computed. Nor is movement from swelling or "
+    "collapsing soil, changes of groundwater that no load case gives, nearby excavation, mining "
+    "and cavities, scour, or earthquake. The stability of a fill is not checked, and no gain of "
+    "strength counts."
 )
 
 
