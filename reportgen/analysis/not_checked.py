@@ -23,7 +23,12 @@ _STRUCTURAL_BESIDE_OWN = NotChecked(
 
 def not_checked(site: Site, kinds: Sequence[CheckKind]) -> tuple[NotChecked, ...]:
     found = [own for kind in kinds for own in kind.not_checked()]
-    found += [*_loads(site), *_settlement(site), *_between_stages(site, kinds)]
+    found += [
+        *_loads(site),
+        *_settlement(site),
+        *_after_handover(site),
+        *_between_stages(site, kinds),
+    ]
     if site.project.bounded_footings:
         found.append(_STRUCTURAL_BESIDE_OWN if site.project.calculations else _STRUCTURAL)
     return tuple(dict.fromkeys(found))
@@ -75,6 +80,24 @@ def _settlement(site: Site) -> Iterator[NotChecked]:
     elif len(footings) > 1 and alone:
         message = f"Interaction is turned off: neighbours add nothing under {listing(alone)}."
         yield NotChecked("interaction", message)
+
+
+def _after_handover(site: Site) -> Iterator[NotChecked]:
+    project = site.project
+    settling = (project.cases[index].factors for index in project.settlement_cases)
+    loaded = {name for placed in project.bounded_footings for name in placed.loads}
+    untimed = dict.fromkeys(
+        repr(name)
+        for factors in settling
+        for name in factors
+        if name in loaded and name not in project.schedule and name not in project.design.actions
+    )
+    if project.has_handover and len(untimed) > 1:
+        message = (
+            f"The load cases {listing(untimed)} are taken to act from time zero, so no live load is"
+            " counted as arriving after handover. Give their types under 'design.actions'."
+        )
+        yield NotChecked("handover", message)
 
 
 def _between_stages(site: Site, kinds: Sequence[CheckKind]) -> Iterator[NotChecked]:

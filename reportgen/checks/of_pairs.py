@@ -11,6 +11,7 @@ from reportgen.calc.kinds import TIME
 from reportgen.calc.quantity import Quantity, printed
 from reportgen.calc.sheet import Sheet
 from reportgen.checks.comparison import Check, Checks, compare
+from reportgen.checks.corrected_total import LEAVE_LESS_OUT
 from reportgen.checks.kind import CheckKind
 from reportgen.checks.settlement_remedy import remedy_at_places, remedy_in_time, settlement_remedy
 from reportgen.checks.words import NotChecked, Remedy
@@ -104,6 +105,8 @@ class PairCheck(CheckKind):
 
     def where(self, check: Check) -> str:
         time = self.time_in(check.case)
+        if self.worst_pairs[check.case][0].time == pairs.CORRECTED:
+            return f"{super().where(check)}, corrected"
         if time is None:
             return super().where(check)
         return f"{super().where(check)}, at {printed(time, TIME.si).label}"
@@ -122,6 +125,9 @@ class PairCheck(CheckKind):
     def remedy(self, check: Check) -> Remedy:
         pair = self.worst_pairs[check.case][0]
         totals = self.site.settlement.results.checked[list(pair.footings), pair.case]
+        if pair.time == pairs.CORRECTED:
+            cause = f"{self.name} of {self.subject(check)}: the chosen methods leave out a part."
+            return Remedy(cause, (LEAVE_LESS_OUT,))
         if pair.time is not None:
             return remedy_in_time(self, check, pair)
         if np.allclose(totals, pair.settlements):

@@ -23,9 +23,9 @@ from reportgen.model.project import Case
 from reportgen.model.schedule import instant
 from reportgen.site.batches import WorkedLoading
 from reportgen.site.grids import assert_same
-from reportgen.site.pairs import project_time
 from reportgen.site.settlement import SettlementResults
 from reportgen.site.site import Site
+from reportgen.site.times import peak_times, project_time
 
 BOOK = Book(DEFINITION, (total.BOOK,))
 BOOK.given("S_t", SETTLEMENT, "Total settlement at time $t$")
@@ -189,10 +189,16 @@ class TotalSettlement(FootingCheck[TotalResults]):
             if timing.end and timing.changes[2] > first and name not in project.unused_cases
         ]
         if passing:
+            is_covered = {repr(name) for name in peak_times(project)} >= set(passing)
             message = (
                 "The limit on total settlement applies at the end and at each time that is given."
                 f" At other times while {listing(passing)} acts, the settlement may be greater."
             )
+            if is_covered:
+                message = (
+                    f"The total settlement is also checked just before {listing(passing)} is taken"
+                    " off. Dishing and the neighbours' tilt are not checked while it acts."
+                )
             yield NotChecked("passing-load", message)
 
     def remedy(self, check: Check) -> Remedy:

@@ -78,7 +78,7 @@ class Case:
     @property
     def label(self) -> str:
         """Its name with its situation, which the name may hold already."""
-        if self.situation is None or self.name.endswith(f"({self.situation})"):
+        if self.situation is None or f"({self.situation})" in self.name:
             return self.name
         return f"{self.name} ({self.situation})"
 

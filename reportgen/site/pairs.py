@@ -17,6 +17,7 @@ from reportgen.model.project import Project
 from reportgen.site import distance
 from reportgen.site.links import Links, link_footings
 from reportgen.site.outlines import SAME_PLACE
+from reportgen.site.times import project_time
 
 if TYPE_CHECKING:
     from reportgen.site.site import Site
@@ -30,14 +31,16 @@ DISTORTION = BOOK.formula("beta = Delta_S / l", RATIO, "Angular distortion")
 PAIRS_KEPT = 8
 _ROWS_AT_ONCE = 200
 _END_GOVERNS_A_TIE = 1 - 1e-9
+# In place of a time: at the end, with what the methods leave out.
+CORRECTED = math.inf
 
 
 @dataclass(frozen=True)
 class Pair:
     """Two footings, of which the first settles more. Lengths are in m.
 
-    `time` is in seconds, and None at the end. The settlements are those at `points`, which are
-    x + iy. `distance` is None without positions.
+    `time` is in seconds, None at the end, or `CORRECTED`. The settlements are those at `points`,
+    which are x + iy. `distance` is None without positions.
     """
 
     footings: tuple[int, int]
@@ -58,15 +61,9 @@ class Pair:
         return float(DISTORTION(Delta_S=self.differential, l=self.distance))
 
     def time_as_typed(self, project: Project) -> Quantity | None:
-        if self.time is None:
+        if self.time is None or self.time == CORRECTED:
             return None
         return project_time(project, self.time)
-
-
-def project_time(project: Project, seconds: float) -> Quantity:
-    """Return the one of the footings' `times` that is so many seconds."""
-    times = (time for placed in project.footings for time in placed.analysis.times)
-    return next(time for time in times if time.si == seconds)
 
 
 class Comparisons:
@@ -84,16 +81,19 @@ class Comparisons:
         self.by_distortion: dict[int, list[Pair]] = {}
         self.coincident: list[tuple[int, int]] = []
         self._pads, self._links = self.compared, None
-        self._grids = site.settlement.course.checked_at
+        self._grids = dict(site.settlement.course.checked_at)
+        owners = np.arange(len(site.names))
         if project.has_positions and cases:
             self._pads = self.compared[site.outlines.is_pad[self.compared]]
             reach = max(map(self._reach, cases))
             self._links, verticals = link_footings(site, self.compared, reach + SAME_PLACE)
             if verticals:
-                further = verticals.course.checked_at
+                further, owners = verticals.course.checked_at, np.append(owners, verticals.footings)
                 self._grids = {
                     time: np.vstack([grid, further[time]]) for time, grid in self._grids.items()
                 }
+        if (corrections := site.settlement.corrections).any():
+            self._grids[CORRECTED] = self._grids[None] + corrections[owners]
         for reach in dict.fromkeys(map(self._reach, cases)):
             self._rank([case for case in cases if self._reach(case) == reach], reach)
 

@@ -7,10 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.calc.entries import Entry
-from reportgen.calc.evaluation import Array, Indices
+from reportgen.calc.evaluation import Array, Indices, Mask
+from reportgen.calc.sheet import Sheet
 from reportgen.geotech.loading.batch import FootingType
 from reportgen.geotech.loading.plan import Plan
 from reportgen.geotech.loading.pressure import pressure_at
+from reportgen.geotech.settlement import omissions
+from reportgen.geotech.settlement.neighbours_ignored import neighbours_matter
 from reportgen.geotech.settlement.omissions import Omissions
 from reportgen.geotech.settlement.total import Settlement, settle
 from reportgen.geotech.stress.neighbours import Neighbours
@@ -130,6 +133,33 @@ class SiteSettlement:
         else:
             self.results = SettlementResults(*(pressures for _ in fields(SettlementResults)))
         self.at_centres = self.results.checked.copy()
+        # Counting the neighbours under some footings alone would invent a difference between them.
+        left_out = self.omissions.from_neighbours
+        left_out[:, ~neighbours_matter(left_out, self.results.total).any(axis=0)] = 0.0
+
+    def work_corrected(self, sheet: Sheet, at: tuple[int | slice, int | slice]) -> Array:
+        """Work the settlement in m with what the methods leave out, for the loadings `at`."""
+        for name, (symbol, _, origin) in omissions.PARTS.items():
+            estimate = np.asarray(getattr(self.omissions, name)[at])
+            with sheet.only_where(estimate > 0):
+                sheet.read(symbol, estimate, origin)
+        sheet.let(S=self.results.total[at], S_a=self.results.after[at])
+        sheet.work(omissions.LEFT_OUT)
+        has_share = np.asarray(self.project.has_handover & (sheet["S"] > 0))
+        return sheet.choose(has_share, omissions.AFTER_HANDOVER, omissions.CORRECTED)
+
+    @property
+    def is_understated(self) -> Mask:
+        """A grid of the loadings whose methods leave out a part that matters."""
+        return np.asarray(np.any([grid > 0 for grid in vars(self.omissions).values()], axis=0))
+
+    @property
+    def corrections(self) -> Array:
+        """A grid of what those parts add to the settlement that is checked, in m."""
+        if not self.is_understated.any():
+            return np.zeros(self.results.total.shape)
+        corrected = self.work_corrected(Sheet(omissions.BOOK), np.s_[:, :])
+        return np.where(self.is_understated, corrected - np.abs(self.results.checked), 0.0)
 
     @property
     def course(self) -> Course:

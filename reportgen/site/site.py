@@ -26,6 +26,7 @@ from reportgen.site.pairs import Comparisons
 from reportgen.site.probes import CornerSettlement, PointSettlement
 from reportgen.site.settlement import SiteSettlement
 from reportgen.site.signs import check_signs
+from reportgen.site.times import at_shared_times
 from reportgen.site.walls import WallSettlement
 
 # More than this would no longer keep a batch's arrays in the processor's cache.
@@ -47,8 +48,8 @@ class Site:
         self.names = [placed.name for placed in project.footings]
         self.is_bounded = np.array([placed.footing.shape != "wide" for placed in project.footings])
         self._grounds: dict[tuple[str, float, Quantity | None], Ground] = {}
-        self.footing_types = _at_shared_times(
-            [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
+        self.footing_types = at_shared_times(
+            project, [FootingType.of(placed, self.ground(placed)) for placed in project.footings]
         )
         self.by_type: dict[FootingType, list[int]] = {}
         for footing, footing_type in enumerate(self.footing_types):
@@ -139,26 +140,6 @@ class Site:
                 )
                 batches.append(Batch(loadings))
         return batches
-
-
-def _at_shared_times(types: list[FootingType]) -> list[FootingType]:
-    """Give each footing the `times` of all the others too, so that any two can be compared.
-
-    One that stands on a clay with no rate of consolidation can have none.
-    """
-    if not any(each.analysis.times for each in types):
-        return types
-    bounded = [each for each in dict.fromkeys(types) if each.outline != "wide"]
-    every_time = {time.si: time for each in bounded for time in each.analysis.times}
-    extended = {}
-    for each in bounded:
-        typed = {time.si for time in each.analysis.times}
-        lacking = [time for seconds, time in sorted(every_time.items()) if seconds not in typed]
-        clays = [layer for layer in each.ground.layers[each.base_layer :] if layer.consolidates]
-        if lacking and all(layer.has_rate for layer in clays):
-            times = (*each.analysis.times, *lacking)
-            extended[each] = replace(each, analysis=replace(each.analysis, times=times))
-    return [extended.get(each, each) for each in types]
 
 
 def _warn_of_idle_settings(project: Project, findings: Findings) -> None:

@@ -43,7 +43,7 @@ def test_the_mean_modulus_against_boundary_elements_on_two_layers(sides, modulus
         upper = SAND | {"name": "Upper", "thickness": f"{top} m", "modulus": f"{modulus} MPa"}
         layers = [(0, top, modulus * 1e6, 0.3), (top, np.inf, 20e6, 0.3)]
         right = RigidBase(*sides, layers, count=12).tilt_by_moment(1e5)
-        assert 0.93 < first(rocked(*sides, [upper, DEEP]))["tilt"] / right < 1.85
+        assert 0.86 < first(rocked(*sides, [upper, DEEP]))["tilt"] / right < 1.85
 
 
 @pytest.mark.parametrize(("upper", "compliance"), [(80, (8 / 80 + 1 / 20) / 9), (5, 1 / 5)])

@@ -281,13 +281,21 @@ class Statics:
                     found += [self._on_layer(soil, top, is_drained, lift) for lift in lifts]
         return max(found)
 
-    def _cover(self, soil):
-        """The cover over a clay that counts in the depth factors."""
+    def _is_weaker(self, above, bottom, soil, is_drained):
+        if not is_drained:
+            return (above.undrained or 0) < 2 / 3 * soil.undrained
+        needed = 2 / 3 * tan(radians(soil.friction))
+        if above.friction:
+            return tan(radians(above.friction)) < needed
+        return 0 < (above.undrained or 0) < needed * self.effective(bottom)
+
+    def _cover(self, soil, is_drained):
+        """The cover that counts in the depth factors."""
         own = self.design
         weaker = [
             bottom
             for above, _, bottom in self.strata()
-            if bottom <= own.depth and (above.undrained or 0) < 2 / 3 * soil.undrained
+            if bottom <= own.depth and self._is_weaker(above, bottom, soil, is_drained)
         ]
         return min(own.embedment, max(own.depth - max(weaker, default=0), self.width / 2))
 
@@ -299,7 +307,7 @@ class Statics:
         if not (effective := self.effective(vertical)):
             return inf
         width, length, area, across, along = effective
-        punching, cover = 0, own.embedment if is_drained else self._cover(soil)
+        punching, cover = 0, self._cover(soil, is_drained)
         if top > own.depth:
             shear, passive = self.crust(top, is_drained)
             sides = {"strip": 2 / width, "circle": 4 / self.width}
@@ -374,6 +382,18 @@ class Statics:
             return 8 * hypot(self.tips_x, self.tips_y) / own.side_x <= pressed
         return 6 * (abs(self.tips_x) / own.side_x + abs(self.tips_y) / own.side_y) <= pressed
 
+    def _weighted_shear(self, rocked_side, other_side):
+        own = self.design
+        aspect = 3 if own.shape == "strip" else min(other_side / rocked_side, 3)
+
+        def share_below(depth):
+            return (1 + 2 * max(depth - own.depth, 0) / (rocked_side * aspect**0.25)) ** -2
+
+        shares = [(soil, share_below(top) - share_below(end)) for soil, top, end in self.strata()]
+        return sum(share for _, share in shares) / sum(
+            share * 2 * (1 + soil.poisson) / (1000 * soil.modulus) for soil, share in shares
+        )
+
     def tilt(self):
         """In radians, with the whole base in contact."""
         own, half = self.design, self.width / 2
@@ -385,6 +405,9 @@ class Statics:
         shear = whole / sum(
             part * 2 * (1 + soil.poisson) / (1000 * soil.modulus) for soil, part in parts
         )
+        sides = ((own.side_x, own.side_y, self.tips_x), (own.side_y, own.side_x, self.tips_y))
+        weighted = min(self._weighted_shear(*each) for *each, tips in sides if tips)
+        shear = weighted if 1.1 * weighted < shear else shear
         stiffness = shear / (1 - sum(soil.poisson * part for soil, part in parts) / whole)
         if own.shape == "circle":
             return hypot(self.tips_x, self.tips_y) / (8 / 3 * stiffness * half**3)

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.calc.evaluation import Mask
 from reportgen.calc.kinds import RATIO, STRESS
-from reportgen.checks.comparison import Check, Comparison
+from reportgen.checks.comparison import Check, Checks, Comparison
 from reportgen.checks.fields import ResultField
 from reportgen.checks.stability.safety import REQUIRED, StabilityCheck
 from reportgen.checks.words import NotChecked, Remedy
@@ -46,6 +46,12 @@ class BaseHeave(StabilityCheck[Balance]):
     def compute(self, batch: Batch) -> Balance:
         body = batch.body
         return batch.run(lambda loadings: heave.base_heave(loadings, body))
+
+    def judge(self) -> Checks:
+        with np.errstate(all="ignore"):
+            for batch in self.batches():
+                heave.warn_of_open_excavation(batch.loadings, batch.body)
+        return super().judge()
 
     def is_called_for(self) -> Mask:
         return np.asarray(self.site.load_table.any_load() & self.applies.any(axis=1))

@@ -178,6 +178,14 @@ def compress_layers(
     return LayerCompression(np.where(is_counted, compression, 0.0), is_counted)
 
 
+def under_centre(loadings: Loadings, pressure: Values, area: Array) -> Array:
+    """Return each slice's compression in m under the centre, with 0 for one that has no modulus."""
+    rectangle = loaded_rectangle(loadings, area)
+    return compress_layers(
+        loadings, pressure, rectangle, centre_of(loadings, rectangle)
+    ).compression
+
+
 def let_factors_at_top(rows: Rows, is_below_base: Mask) -> None:
     """Give `F_1t` and `F_2t` the factors of the row above, or 0 in the first row below the base."""
     for name in ("F_1", "F_2"):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.calc.evaluation import Array
+from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.sheet import Sheet
 from reportgen.geotech.consolidation import compressibility
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
@@ -26,7 +26,7 @@ def from_ignored_neighbours(
     layers: list[ConsolidatedLayer],
     total: Array,
 ) -> Array:
-    """Return what the neighbours would add to the `total`, in m, where that is warned of."""
+    """Return what the neighbours would add to the `total`, in m. Warn where that matters."""
     analysis, neighbours = loadings.analysis, load.stress.neighbours
     is_wide, method = loadings.outline == "wide", METHODS.get(analysis.immediate)
     if loadings.vertical == "point" and method and method.neighbours == "ignored":
@@ -61,11 +61,16 @@ def from_ignored_neighbours(
             f"roughly {more} to a total of {found}. {advice}"
         )
 
-    matters = (left_out > np.maximum(_SHARE * total, _LEAST)) & loadings.for_settlement
+    matters = neighbours_matter(left_out, total) & loadings.for_settlement
     if matters.any():
         place = loadings.place_of_setting(key)
         loadings.warn_of_worst("neighbours-ignored", matters, left_out, message, place, cause)
-    return np.where(matters, left_out, 0.0)
+    return np.asarray(left_out)
+
+
+def neighbours_matter(left_out: Array, total: Array) -> Mask:
+    """Tell where what ignored neighbours would add is much beside the `total`. Both are in m."""
+    return np.asarray(left_out > np.maximum(_SHARE * total, _LEAST))
 
 
 def _stress_ratio(stress: AddedStress, with_wide_loads: bool) -> Array:

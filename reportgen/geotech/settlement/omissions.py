@@ -5,26 +5,48 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.calc.evaluation import Array
+from reportgen.calc.formula import Book
+from reportgen.calc.kinds import SETTLEMENT
 from reportgen.geotech.consolidation.doubts import creep_left_out
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
-from reportgen.geotech.elastic import steinbrenner_factors
-from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.settlement.immediate_part import Immediate
 from reportgen.geotech.settlement.neighbours_ignored import from_ignored_neighbours
-from reportgen.geotech.settlement.recompression import known_recompression
+from reportgen.geotech.settlement.passed_over import passed_over
+from reportgen.geotech.settlement.recompression import recompression
 from reportgen.geotech.stress.load import AppliedLoad
+from reportgen.geotech.symbols import DEFINITION
 
-# A clay that is passed over counts above this share of the total, and above this many metres.
-_SHARE, _LEAST = 0.1, 0.001
+# For each field of `Omissions`: its symbol, what it is, and how it is estimated.
+PARTS = {
+    "by_finer_layers": ("S_xl", "Hidden by a mean or a thick sublayer", "from finer layers"),
+    "in_soil_passed_over": (
+        "S_xc",
+        "Of soft soil that is passed over",
+        "by Steinbrenner's factors",
+    ),
+    "from_neighbours": ("S_xn", "From the neighbours", "by the stress that they add"),
+    "by_recompression": ("S_xr", "Recompression", "if the soil has swelled fully"),
+    "by_creep": ("S_xs", "Further creep", "of soil under half the stress at which it counts"),
+}
+
+BOOK = Book(DEFINITION)
+BOOK.given("S", SETTLEMENT, "Total settlement")
+BOOK.given("S_a", SETTLEMENT, "Settlement after handover")
+for _symbol, _meaning, _ in PARTS.values():
+    BOOK.given(_symbol, SETTLEMENT, _meaning)
+LEFT_OUT = BOOK.formula("S_x = S_xl + S_xc + S_xn + S_xr + S_xs", SETTLEMENT, "Left out in all")
+CORRECTED = BOOK.formula("S_cor = S + S_x", SETTLEMENT, "Corrected settlement")
+AFTER_HANDOVER = BOOK.case("S_cor = abs(S_a) * (S + S_x) / S", "after handover")
 
 
 @dataclass(frozen=True)
 class Omissions:
-    """Estimates in m, one value a loading. Each is 0 where it is too small to matter."""
+    """Estimates in m, one value a loading. Each but the neighbours' is 0 unless it matters."""
 
     by_finer_layers: Array
-    in_clay_passed_over: Array
+    in_soil_passed_over: Array
     from_neighbours: Array
     by_recompression: Array
     by_creep: Array
@@ -32,7 +54,7 @@ class Omissions:
 
 def omissions_of(
     loadings: Loadings,
-    net_pressure: Array,
+    pressure: NetPressure,
     load: AppliedLoad,
     immediate: Immediate,
     layers: list[ConsolidatedLayer],
@@ -45,36 +67,12 @@ def omissions_of(
         finer = finer + layer.compressed.missed
         if layer.creep:
             creep += creep_left_out(loadings, layer.compressed.index, layer.creep.left_out, total)
-    passed_over = _passed_over(loadings.scope(silent=True), load, immediate)
-    neighbours = load.stress.neighbours
     return Omissions(
         by_finer_layers=finer,
-        in_clay_passed_over=np.where(
-            passed_over > np.maximum(_SHARE * total, _LEAST), passed_over, 0.0
-        ),
+        in_soil_passed_over=passed_over(loadings, load, immediate, total),
         from_neighbours=from_ignored_neighbours(
             loadings, load, immediate.own.centre, layers, total
         ),
-        by_recompression=known_recompression(loadings, net_pressure, neighbours, layers, total),
+        by_recompression=recompression(loadings, pressure, load.stress.neighbours, layers, total),
         by_creep=creep,
     )
-
-
-def _passed_over(loadings: Loadings, load: AppliedLoad, immediate: Immediate) -> Array:
-    """Return the elastic compression in m of the clays to which a method for sand gives none."""
-    method, ground, shares = (
-        METHODS.get(loadings.analysis.immediate),
-        loadings.ground,
-        immediate.own.by_layer,
-    )
-    is_for_sand = method and method.neighbours != "elastic" and shares is not None
-    if not is_for_sand or loadings.outline == "wide" or loadings.vertical != "centre":
-        return loadings.zeros()
-    is_passed_over = (shares == 0) & np.array([[layer.consolidates] for layer in ground.layers])
-    if not is_passed_over.any():
-        return loadings.zeros()
-    rectangle = steinbrenner_factors.loaded_rectangle(loadings, load.area)
-    centre = steinbrenner_factors.centre_of(loadings, rectangle)
-    slices = steinbrenner_factors.compress_layers(loadings, load.pressure, rectangle, centre)
-    by_layer = ground.slices.summed_by_layer(slices.compression)
-    return np.asarray(np.where(is_passed_over, by_layer, 0.0).sum(axis=0))

@@ -1,4 +1,4 @@
-"""Warns where clay swells under an excavation, and settles as the building's weight returns.
+"""Soil swells under an excavation, and settles as the building's weight returns.
 
 The net pressure leaves that settlement out, which matters once the excavation is large and takes
 off much of the load.
@@ -13,9 +13,10 @@ from reportgen.geotech.consolidation import compressibility
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.consolidation.compressibility import Clay
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
+from reportgen.geotech.elastic.steinbrenner_factors import under_centre
 from reportgen.geotech.loading.batch import Loadings
+from reportgen.geotech.loading.pressure import NetPressure
 from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
-from reportgen.geotech.solver.soil import remembers
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.neighbours import Neighbours
 from reportgen.geotech.stress.sublayers import Sublayers
@@ -26,31 +27,28 @@ RAFT_WIDTH, _RAFT_DEPTH, _BASEMENT_DEPTH = 5.0, 1.0, 2.0
 _SHARE, _LEAST = 0.1, 0.005
 # A layer with no slope for reloading is taken as this much as compressible as on first loading.
 _RELOADING = 0.2
+# Soil that does not consolidate is taken as this many times as stiff on reloading.
+_STIFFER = 3
 
 
-def known_recompression(
+def recompression(
     loadings: Loadings,
-    net: Array,
+    pressure: NetPressure,
     neighbours: Neighbours,
     layers: list[ConsolidatedLayer],
     total: Array,
 ) -> Array:
-    """Warn of recompression, and return in m that of the layers whose slope for reloading is given.
-
-    `net` is the net pressure in Pa, which may be below zero, and `total` the settlement in m.
-    """
+    """Return the recompression in m, where it matters beside the `total`. Warn of a clay's."""
     sheet, is_excavation = loadings.sheet, _is_excavation(loadings)
-    if not layers or not is_excavation.any() or loadings.vertical != "centre":
+    net = pressure.net.si
+    if not is_excavation.any() or loadings.vertical != "centre":
         return loadings.zeros()
     relief = loadings.ground.effective_stress(sheet["D"])
     put_back = np.clip(relief + net, 0.0, relief)
     unloading = AddedStress(loadings, Values(relief), neighbours, interaction=False)
-    settlement, known = loadings.zeros(), loadings.zeros()
+    settlement = loadings.zeros()
     for layer in layers:
-        reloaded = _reloaded(unloading, layer.compressed, put_back / relief)
-        settlement += reloaded
-        if remembers(layer.compressed.clay.layer):
-            known += reloaded
+        settlement += _reloaded(unloading, layer.compressed, put_back / relief)
 
     def message(worst: int) -> str:
         more, found = (in_round_figures(each[worst], sheet.system) for each in (settlement, total))
@@ -61,9 +59,20 @@ def known_recompression(
         )
 
     is_compensated = is_excavation & (net < 2 * relief) & loadings.for_settlement
-    matters = is_compensated & (settlement > np.maximum(_SHARE * total, _LEAST))
-    loadings.warn_of_worst("recompression", matters, settlement, message, None)
-    return np.where(matters, known, 0.0)
+    least = np.where(is_compensated, np.maximum(_SHARE * total, _LEAST), np.inf)
+    loadings.warn_of_worst("recompression", settlement > least, settlement, message, None)
+    in_all = settlement + _of_other_soil(loadings, put_back, pressure.area)
+    return np.where(in_all > least, in_all, 0.0)
+
+
+def _of_other_soil(loadings: Loadings, put_back: Array, area: Array) -> Array:
+    """Return the recompression in m of the layers that do not consolidate and have a modulus."""
+    if loadings.outline == "wide" or loadings.analysis.immediate == "none":
+        return loadings.zeros()
+    ground = loadings.ground
+    slices = under_centre(loadings.scope(silent=True), Values(put_back), area)
+    is_other = [not layer.consolidates for layer in ground.layers]
+    return np.asarray(ground.slices.summed_by_layer(slices)[is_other].sum(axis=0) / _STIFFER)
 
 
 def _is_excavation(loadings: Loadings) -> Mask:

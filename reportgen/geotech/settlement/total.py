@@ -99,7 +99,7 @@ def settle(
     sheet.let(S_e=immediate.own.centre, S_i=immediate.total, S_c=primary, S_s=creep)
     total = sheet.work(TOTAL if immediate.from_neighbours is None else TOTAL_WITH_NEIGHBOURS)
 
-    omissions = omissions_of(loadings, pressure.net.si, load, immediate, layers, total)
+    omissions = omissions_of(loadings, pressure, load, immediate, layers, total)
 
     if in_time is None:
         for_times = loadings.scope(silent=True)

@@ -1,5 +1,6 @@
 """The bearing capacity on one plane: at the base, or on a layer that is punched down to."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,7 @@ from reportgen.calc.formula import Book, Formula
 from reportgen.calc.kinds import ANGLE, FORCE, RATIO, STRESS, UNIT_WEIGHT
 from reportgen.calc.sheet import Values
 from reportgen.geotech.ground import overburden
+from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.stability import bearing_factors, free_body, punching
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS, BearingMethod
@@ -30,6 +32,7 @@ from reportgen.geotech.stability.strength import (
     least_undrained_strength,
 )
 from reportgen.geotech.symbols import DEFINITION, GEOMETRY, STATICS
+from reportgen.model.investigation.parameters import ends_of
 from reportgen.model.soil import Layer
 
 BOOK = Book(DEFINITION, (punching.BOOK,))
@@ -91,7 +94,7 @@ PARTLY_BUOYANT = BOOK.case(
 )
 BULK = BOOK.case("gamma_b = gamma_n", "no water within one width")
 
-# Cover with this share of the undrained strength at the base earns the depth factor.
+# Cover with this share of the strength at the base earns the depth factors.
 _AS_STRONG = 2 / 3
 
 
@@ -204,8 +207,7 @@ def capacity_on(loadings: Loadings, body: FreeBody, base: OnBase, plane: Plane) 
     if plane.depth is None:
         same = {"D_z": "D_e", "d_z": "D", "sigma_z": "sigma_q", "V_z": "V_b", "H_z": "H_r"}
         sheet.let({name: alias_of(sheet, at_base) for name, at_base in same.items()})
-        if plane.condition == "undrained":
-            _limit_cover(loadings, plane)
+        _limit_cover(loadings, plane)
     else:
         _punch_down(loadings, base, plane.depth)
         sheet.heading(f"Bearing on {plane.layer.name}")
@@ -238,12 +240,10 @@ def why_nothing_bears(vertical: Array) -> str:
 
 
 def _limit_cover(loadings: Loadings, plane: Plane) -> None:
-    """Work the cover that counts over clay. Depth factors take it to be as strong."""
+    """Work the cover that counts in the depth factors, which take it to be as strong."""
     sheet, ground = loadings.sheet, loadings.ground
     first = plane.index
-    while first and least_undrained_strength(
-        ground.layers[first - 1]
-    ) >= _AS_STRONG * least_undrained_strength(plane.layer):
+    while first and not _is_weaker_cover(ground, first - 1, plane):
         first -= 1
     sheet.let(d_t=ground.tops[first])
     is_limited = np.round(sheet.evaluate(STRONG_COVER) - sheet["D_e"], 9) < 0
@@ -251,6 +251,28 @@ def _limit_cover(loadings: Loadings, plane: Plane) -> None:
         with sheet.only_where(is_limited):
             counted = sheet.work(STRONG_COVER)
         sheet.let(D_z=np.minimum(counted, sheet["D_e"]))
+
+
+def _is_weaker_cover(ground: Ground, index: int, plane: Plane) -> bool:
+    """Tell whether the layer `index` is much weaker than the soil that bears.
+
+    Over drained soil, cover with no strength given is weak only if it is peat.
+    """
+    cover, strength = ground.layers[index], least_undrained_strength(ground.layers[index])
+    if plane.condition == "undrained":
+        return strength < _AS_STRONG * least_undrained_strength(plane.layer)
+    if cover.soil_type == "peat":
+        return True
+    needed = _AS_STRONG * _least_friction(plane.layer)
+    if cover.friction_angle:
+        return _least_friction(cover) < needed
+    return 0 < strength < needed * ground.effective_stress(ground.bottoms[[index]]).item()
+
+
+def _least_friction(layer: Layer) -> float:
+    """Return the tangent of the least friction angle anywhere in a layer that has one."""
+    assert layer.friction_angle
+    return math.tan(min(end.si for end in ends_of(layer.friction_angle)))
 
 
 def _punch_down(loadings: Loadings, base: OnBase, depth: float) -> None:

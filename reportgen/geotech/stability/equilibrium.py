@@ -14,7 +14,7 @@ from reportgen.geotech.stability import free_body
 from reportgen.geotech.stability.effective_area import eccentricity, warn_of_eccentricity
 from reportgen.geotech.stability.free_body import DOWNWARD, FreeBody
 from reportgen.geotech.stability.resistance import demand_ratio
-from reportgen.geotech.stability.water import warn_of_net_pressure_afloat
+from reportgen.geotech.stability.water import warn_of_floor_afloat, warn_of_net_pressure_afloat
 from reportgen.geotech.symbols import DEFINITION, STATICS
 
 BOOK = Book(STATICS, (free_body.BOOK,))
@@ -81,6 +81,7 @@ def uplift(loadings: Loadings, body: FreeBody) -> Balance:
     loadings = body.held_on(loadings, BOOK)
     sheet = loadings.sheet
     warn_of_net_pressure_afloat(loadings, body)
+    warn_of_floor_afloat(loadings, body)
     downward, lifting = work_briefly(sheet, DOWNWARD), work_briefly(sheet, LIFTING)
     return balance(loadings, body.run, body.is_lifted, lifting, downward, AGAINST_UPLIFT)
 

@@ -363,3 +363,8 @@ def _without_noise(loadings: Loadings, name: str, term: Array) -> None:
     is_noise = (values != 0) & (np.abs(values) < NOISE * np.abs(term))
     if is_noise.any():
         loadings.sheet.let({name: np.where(is_noise, 0.0, values)})
+
+
+def is_under_floor(loadings: Loadings, body: FreeBody) -> Mask:
+    """Tell where a footing stands in a larger basement, whose plan is not known."""
+    return np.asarray((body.floor.si > 0) & (np.round(loadings.sheet["B"], 9) < RAFT_WIDTH))

@@ -7,10 +7,10 @@ from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.formula import Book, Source
 from reportgen.calc.kinds import LENGTH, RATIO, STRESS
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.settlement.recompression import RAFT_WIDTH
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stability import free_body, resistance, strength
 from reportgen.geotech.stability.equilibrium import Balance, balance
-from reportgen.geotech.stability.free_body import FreeBody
+from reportgen.geotech.stability.free_body import FreeBody, is_under_floor
 from reportgen.geotech.stability.resistance import DesignResistance
 from reportgen.geotech.symbols import DEFINITION, STATICS
 
@@ -33,11 +33,6 @@ SAFETY = BOOK.formula("F_h = q_h / p_h", RATIO, "Factor of safety against base h
 _LEAST_DEPTH = 1.0
 # The soil that heaves reaches this many widths of the excavation below its base.
 _REACH_IN_WIDTHS = 0.7
-
-
-def is_under_floor(loadings: Loadings, body: FreeBody) -> Mask:
-    """Tell where a footing stands in a larger basement, whose plan is not known."""
-    return np.asarray((body.floor.si > 0) & (np.round(loadings.sheet["B"], 9) < RAFT_WIDTH))
 
 
 def soil_that_may_heave(loadings: Loadings, body: FreeBody) -> Mask:
@@ -64,13 +59,9 @@ def base_heave(loadings: Loadings, body: FreeBody) -> Balance:
     loadings.sheet.heading("Base heave")
     acts, clays = may_heave(loadings, body), _clays(loadings, body)
     loadings = _unloaded(loadings, body)
-    sheet, layers = loadings.sheet, np.flatnonzero(clays.any(axis=1)).tolist()
-    silent = loadings.scope(silent=True)
-    found = np.array(
-        [np.where(clays[index], _resistance(silent, body, index), np.inf) for index in layers]
-    )
+    sheet, found = loadings.sheet, _resistances(loadings, body, clays)
     if sheet.recording:
-        _resistance(loadings, body, layers[int(found.argmin())])
+        _resistance(loadings, body, int(found.argmin()))
     sheet.let(q_h=found.min(axis=0))
     code, design = loadings.project.design.code, sheet["q_h"]
     if code != "global":
@@ -78,6 +69,37 @@ def base_heave(loadings: Loadings, body: FreeBody) -> Balance:
             sheet, code, loadings.of_case(lambda case: case.partial_factors.bearing)
         )
     return balance(loadings, 1.0, acts, sheet["p_h"], design, SAFETY)
+
+
+def warn_of_open_excavation(loadings: Loadings, body: FreeBody) -> None:
+    """Warn where the clay cannot hold the excavation before anything is built in it."""
+    clays = _clays(loadings, body)
+    if not clays.any():
+        return
+    loadings = _unloaded(loadings.scope(silent=True), body)
+    resistance = _resistances(loadings, body, clays).min(axis=0)
+    unloading = np.where(
+        is_under_floor(loadings, body), loadings.sheet["sigma_f"], body.overburden.si
+    )
+
+    def message_for(worst: int) -> str:
+        dug, held = (loadings.sheet.show(each[worst], STRESS) for each in (unloading, resistance))
+        return (
+            f"The open excavation for {FOOTINGS} takes off {dug}, and the clay below resists only "
+            f"{held}, so its base would heave before it is loaded. It needs walls that reach "
+            "deeper, or digging in stages, neither of which is checked."
+        )
+
+    ratio = unloading / resistance
+    loadings.warn_of_worst("open-excavation", ratio > 1, ratio, message_for, None)
+
+
+def _resistances(loadings: Loadings, body: FreeBody, clays: Mask) -> Array:
+    """Return the unloading in Pa at which each of the `clays` (rows) fails, or else infinity."""
+    silent, found = loadings.scope(silent=True), np.full(clays.shape, np.inf)
+    for index in np.flatnonzero(clays.any(axis=1)).tolist():
+        found[index] = np.where(clays[index], _resistance(silent, body, index), np.inf)
+    return found
 
 
 def _has_plan(loadings: Loadings, body: FreeBody) -> Mask:

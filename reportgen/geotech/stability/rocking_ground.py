@@ -22,15 +22,15 @@ WEIGHTED = BOOK.case(
 )
 POISSON = BOOK.case("mu = sum(mu_i * h) / H_t")
 
-# On uniform ground the two means differ by the rounding of floats alone.
-_NOTABLY_LESS = 1 - 1e-9
+# The plain mean is the usual one and the shorter to check, so it stands where the two are close.
+_NOTABLY_LESS = 1 / 1.1
 
 
 def work_stiffness(loadings: Loadings, turns: dict[str, Mask], is_needed: Mask) -> None:
     """Work G in Pa and Poisson's ratio, for footings that a moment `turns` about x or y.
 
-    G is the lesser of two means. The plain one over a width misses a soft layer that lies
-    just under the base or below that width, and the weighted one does not.
+    The plain mean over a width understates a soft layer that lies just under the base or below
+    that width. The weighted mean replaces it where that gives a tenth more tilt.
     """
     sheet, slices = loadings.sheet, loadings.ground.slices
     thickness = slices.between(sheet["D"], sheet["D"] + sheet.work(DEPTH))
@@ -40,18 +40,20 @@ def work_stiffness(loadings: Loadings, turns: dict[str, Mask], is_needed: Mask) 
     layers.total(POISSON)
     plain = sheet.scope(silent=True).rows(thickness > 0)
     plain.let(stiffness.properties(slices), h=thickness)
-    least, governing_axis = plain.total(MEAN), None
+    least, governing_axis = _NOTABLY_LESS * plain.total(MEAN), None
+    is_weighted = np.zeros(loadings.count, dtype=bool)
     for axis, is_turned in turns.items():
         if is_turned.any():
             weighted = _weighted(loadings.scope(silent=True), axis)
-            is_less = is_turned & (weighted < _NOTABLY_LESS * least)
+            is_less = is_turned & (weighted < least)
+            is_weighted |= is_less
             least = np.where(is_less, weighted, least)
             governing_axis = axis if is_less.any() else governing_axis
     if sheet.recording and governing_axis:
         _weighted(loadings, governing_axis)
     elif sheet.recording:
         layers.total(MEAN)
-    sheet.let(G=least)
+    sheet.let(G=np.where(is_weighted, least, plain.parent["G"]))
 
 
 def _weighted(loadings: Loadings, axis: str) -> Array:

@@ -26,7 +26,7 @@ from reportgen.report.document import Block, Figure, Section, table, words
 from reportgen.report.figures.components import MOST_BARS, draw_components
 from reportgen.report.figures.site_plan import draw_plan
 from reportgen.report.wording import digits
-from reportgen.site.pairs import PAIRS_KEPT, Pair
+from reportgen.site.pairs import CORRECTED, PAIRS_KEPT, Pair
 from reportgen.site.site import Site
 
 _FOOTINGS_ON_A_SHEET = 45
@@ -206,6 +206,8 @@ def _pair_row(site: Site, pair: Pair) -> list[str]:
     when = ""
     if time := pair.time_as_typed(site.project):
         when = printed(time, TIME.si).label
+    elif pair.time == CORRECTED:
+        when = "the end, corrected"
     elif site.settlement.at_times:
         when = "the end"
     cells = [case.name, when]

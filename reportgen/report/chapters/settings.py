@@ -10,6 +10,7 @@ from reportgen.calc.quantity import Quantity
 from reportgen.checks.words import one_in
 from reportgen.diagnostics import listing
 from reportgen.geotech.immediate.methods import METHODS
+from reportgen.geotech.settlement.recompression import RAFT_WIDTH
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.model.declaration import InputSection
 from reportgen.model.forms import Form, ListOf, Measure, Slope
@@ -202,6 +203,10 @@ def _footing_defaults(placed: PlacedFooting, places: Places) -> dict[str, object
         "no weight of concrete added": is_force and not footing.thickness,
         "horizontal forces act at ground level": is_pushed
         and not (footing.load_height or footing.thickness),
+        "dishing held to the limit on angular distortion": not footing.rigid
+        and footing.shape in ("rectangle", "square")
+        and min(side.si for side in footing.sides if side) >= RAFT_WIDTH
+        and not places.was_typed("limits", "dishing"),
         "embedded to the depth of the base": not footing.embedment,
     }
 
