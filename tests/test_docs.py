@@ -42,7 +42,7 @@ def test_every_link_leads_somewhere(path):
         r"\]\(([\w./-]*)#?([\w-]*)\)", path.read_text(encoding="utf-8")
     ):
         linked = (path.parent / target if target else path).read_bytes().decode(errors="replace")
-        headings = re.findall(r"^#+ (.*)", linked.lower().replace("`", ""), re.MULTILINE)
+        headings = re.findall(r"^#+ (.*)", re.sub("[`']", "", linked.lower()), re.MULTILINE)
         assert not anchor or anchor.replace("-", " ") in headings
 
 

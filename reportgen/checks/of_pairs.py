@@ -47,13 +47,11 @@ class PairCheck(CheckKind):
             if limit and ranked:
                 checked.append(ranked[0])
                 limits.append(limit.si)
-        return compare(
-            self.comparison,
-            np.array([pair.footings for pair in checked], dtype=np.intp).reshape(-1, 2),
-            np.array([pair.case for pair in checked], dtype=np.intp),
-            np.array([self.value_of(pair) for pair in checked]),
-            np.array(limits),
-        )
+        footings = np.array([pair.footings for pair in checked], dtype=np.intp).reshape(-1, 2)
+        cases = np.array([pair.case for pair in checked], dtype=np.intp)
+        values = np.array([self.value_of(pair) for pair in checked])
+        self.refuse_unknown(footings[~np.isfinite(values)])
+        return compare(self.comparison, footings, cases, values, np.array(limits))
 
     def by_footing(self, either_way: bool = False) -> tuple[Array, Indices]:
         limits = {

@@ -31,7 +31,8 @@ DISTORTION = BOOK.formula("beta = Delta_S / l", RATIO, "Angular distortion")
 PAIRS_KEPT = 8
 _ROWS_AT_ONCE = 200
 _END_GOVERNS_A_TIE = 1 - 1e-9
-# In place of a time: at the end, with what the methods leave out.
+# In place of a time: at the end, with what the methods leave out. The chosen methods keep their
+# answers, so such a pair counts only where it is over the limit.
 CORRECTED = math.inf
 
 
@@ -122,14 +123,21 @@ class Comparisons:
                 divisors = np.where(links.distances >= SAME_PLACE, links.distances, np.inf)
             for case, limit in limits.items():
                 scale = np.where(_is_within(links, self._reach(case)), 1 / divisors / limit, 0.0)
-                for grid in self._grids.values():
+                for time, grid in self._grids.items():
                     ones, others = grid[:, case][links.rows]
                     more = DIFFERENTIAL(S_1=ones, S_2=others) * scale
+                    if time == CORRECTED:
+                        more[np.abs(more) <= 1] = 0.0
                     used = np.fmax(used, np.abs(more) if either_way else [more, -more])
             np.maximum.at(worst, links.footings, used)
             governs = (used > 0) & (used == worst[links.footings])
             partners[links.footings[governs]] = links.footings[::-1][governs]
         return worst, partners
+
+    def _limit(self, case: int, key: str) -> float:
+        """Return a combination's limit of that key in SI units, or infinity if it has none."""
+        limit: Quantity | None = getattr(self.site.project.cases[case].limits, key)
+        return limit.si if limit else math.inf
 
     def _reach(self, case: int) -> float:
         """Return the distance in m within which footings are compared."""
@@ -154,7 +162,11 @@ class Comparisons:
         """Find the worst pairs within `reach`, without trying every pair of a large site."""
         totals = [{time: grid[:, case] for time, grid in self._grids.items()} for case in cases]
         differences, distortions = (
-            [_Ranking(*each) for each in zip(cases, totals, strict=True)] for _ in range(2)
+            [
+                _Ranking(case, its_totals, self._limit(case, key))
+                for case, its_totals in zip(cases, totals, strict=True)
+            ]
+            for key in ("differential", "angular_distortion")
         )
 
         def offer(links: Links, with_differences: bool) -> None:
@@ -211,6 +223,7 @@ class _Ranking:
 
     case: int
     totals: dict[float | None, Array]
+    limit: float
     kept: list[tuple[float, Pair]] = field(default_factory=list)
 
     @property
@@ -232,6 +245,10 @@ class _Ranking:
         for time, totals in self.totals.items():
             settlements = totals[links.rows]
             sizes = np.abs(DIFFERENTIAL(S_1=settlements[0], S_2=settlements[1])) / divisors
+            # A difference of two known totals that has no value ranks first, and stops the run.
+            sizes[np.isnan(sizes) & np.isfinite(settlements).all(axis=0)] = np.inf
+            if time == CORRECTED:
+                sizes[sizes <= self.limit] = -np.inf
             if time is not None:
                 sizes *= _END_GOVERNS_A_TIE
             better = np.flatnonzero(sizes > self.size_to_beat)

@@ -7,7 +7,7 @@ from scipy import integrate
 
 from tests.checks.test_words import remedy_of
 from tests.site.layouts import checks_of, reported
-from tests.support.projects import CLAY, SAND, SQUARE, WIDE, first, project, site, without
+from tests.support.projects import CLAY, SAND, SQUARE, WIDE, first, project, run, site, without
 
 BARE = without(CLAY, "compression_index", "void_ratio")
 NO_BEARING = {"bearing": "none"}
@@ -101,3 +101,52 @@ def test_recompression_counts_where_its_slope_is_given():
 def test_a_failure_names_the_largest_part_that_is_left_out():
     cause, _ = remedy_of("corrected_total", in_one_sublayer(20))
     assert cause.endswith("The largest is: hidden by a mean or a thick sublayer.")
+
+
+def over_a_loose_layer(method, modulus):
+    dense = SAND | {"thickness": "4.2 m", "modulus": "40 MPa", "spt_n": 30}
+    loose = SAND | {"name": "Loose", "thickness": "6 m", "modulus": f"{modulus} MPa", "spt_n": 30}
+    return project([dense, loose], CIRCLE, "300 kPa", analysis=NO_BEARING | {"immediate": method})
+
+
+def elastic(top, bottom, modulus):
+    """In mm under the circle's centre, from Boussinesq's displacement at two depths."""
+
+    def moves(z):
+        return 300 * 1.3 / modulus * (1 / math.hypot(1, z) + 0.4 * (math.hypot(1, z) - z))
+
+    return moves(top) - moves(bottom)
+
+
+@pytest.mark.parametrize("method", ["schmertmann", "burland_burbidge"])
+def test_a_loose_layer_below_the_reach_of_a_method_for_sand_counts(method):
+    found = reported(over_a_loose_layer(method, 3))
+    (result,) = found["results"]
+    added = elastic(4.2, 10.2, 3) - elastic(4.2, 10.2, 40)
+    in_all = elastic(0, 4.2, 40) + elastic(4.2, 10.2, 3)
+    right = min(result["total_mm"] + added, in_all)
+    assert result["corrected_total_mm"] == pytest.approx(right, rel=0.02)
+    assert [warning["code"] for warning in found["warnings"]] == ["layer-passed-over"]
+    assert run(over_a_loose_layer(method, 21))["warnings"] == []
+
+
+def test_sand_under_a_compensated_raft_is_reloaded_at_three_times_its_modulus():
+    raft = {"shape": "circle", "diameter": "20 m", "depth": "5 m", "backfilled": False}
+    sand = SAND | {"thickness": "47 m", "modulus": "10 MPa"}
+    found = reported(project([sand], raft, {"gross_pressure": "91 kPa"}))
+    right = 10 * 90 / 300 * elastic(0, 4.2, 30)
+    assert found["results"][0]["left_out_mm"] == pytest.approx(right, rel=0.02)
+    assert found["warnings"] == []
+
+
+def test_footings_are_also_compared_with_what_is_left_out():
+    places = {"A": 0, "B": 2.1, "C": 8}
+    footings = {name: SQUARE | {"x": f"{x} m", "y": "0 m"} for name, x in places.items()}
+    content = site(footings, "300 kPa", analysis=NO_BEARING | {"interaction": False})
+    found = reported(content | {"limits": {"differential": "2 mm"}})
+    corrected = [result["corrected_total_mm"] for result in found["results"]]
+    (check,) = (check for check in found["checks"] if check["kind"] == "differential")
+    assert len({result["total_mm"] for result in found["results"]}) == 1
+    assert check["value"] == pytest.approx(corrected[1] - corrected[2])
+    assert (check["footings"], check["ok"], "years" in check) == (["B", "C"], False, False)
+    assert [check["value"] for check in checks_of("differential", content)] == [0]

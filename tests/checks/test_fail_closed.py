@@ -30,7 +30,7 @@ def spoil(monkeypatch, symbol, value):
     monkeypatch.setattr(Formula, "evaluate", spoilt)
 
 
-def test_the_project_has_every_kind_of_check():
+def test_the_project_has_twelve_kinds_of_check():
     assert len({check["kind"] for check in run(with_every_check())["checks"]}) == 12
 
 
@@ -75,4 +75,10 @@ def test_so_does_one_that_overflows(monkeypatch, symbol):
 def test_and_a_design_value(monkeypatch, symbol):
     spoil(monkeypatch, symbol, np.nan)
     content = with_every_check(design=LRFD, combinations={"c": {"factors": {"service": 1}}})
+    assert {error.code for error in errors(content)} == {"not-computable"}
+
+
+def test_and_a_corrected_settlement(monkeypatch):
+    spoil(monkeypatch, "S_cor", np.nan)
+    content = with_every_check(analysis={"interaction": False})
     assert {error.code for error in errors(content)} == {"not-computable"}

@@ -287,7 +287,7 @@ class Statics:
         needed = 2 / 3 * tan(radians(soil.friction))
         if above.friction:
             return tan(radians(above.friction)) < needed
-        return 0 < (above.undrained or 0) < needed * self.effective(bottom)
+        return 0 < (above.undrained or 0) < needed * (self.total(bottom) - self.pore(bottom))
 
     def _cover(self, soil, is_drained):
         """The cover that counts in the depth factors."""
@@ -406,7 +406,7 @@ class Statics:
             part * 2 * (1 + soil.poisson) / (1000 * soil.modulus) for soil, part in parts
         )
         sides = ((own.side_x, own.side_y, self.tips_x), (own.side_y, own.side_x, self.tips_y))
-        weighted = min(self._weighted_shear(*each) for *each, tips in sides if tips)
+        weighted = min([shear, *(self._weighted_shear(*each) for *each, tips in sides if tips)])
         shear = weighted if 1.1 * weighted < shear else shear
         stiffness = shear / (1 - sum(soil.poisson * part for soil, part in parts) / whole)
         if own.shape == "circle":

@@ -80,13 +80,17 @@ class _Works:
                 given = load.components
                 vertical = sum(given[key].si for key in VERTICAL_KEYS if key in given)
                 self.weights[name] = self.weights.get(name, 0.0) + vertical
-        self.loaded = {name for placed in project.footings for name in placed.loads}
+        # A wide load on the surface has no check of stability, so it makes no stage.
+        self.footings = [
+            placed
+            for placed in project.footings
+            if placed.footing.shape != "wide" or placed.footing.depth.si > 0
+        ]
+        self.loaded = {name for placed in self.footings for name in placed.loads}
         actions = project.design.actions
         self.variable = {name for name, action in actions.items() if not action.is_permanent}
         self.unbuilt = [
-            frozenset(
-                placed.name for placed in project.footings if not self._is_built(placed, moment)
-            )
+            frozenset(placed.name for placed in self.footings if not self._is_built(placed, moment))
             for moment in self.moments
         ]
 
@@ -98,7 +102,7 @@ class _Works:
             if moment is self.moments[-1]:
                 # Pumps that must run for ever are not relied on.
                 stages.setdefault(_Stage(factors, None, unbuilt), "at the end")
-            elif len(unbuilt) < len(self.project.footings):
+            elif len(unbuilt) < len(self.footings):
                 is_before = self.moments[index + 1].time == moment.time
                 when = f"{'before' if is_before else 'at'} {printed(moment.time, TIME.si, 3).label}"
                 stages.setdefault(_Stage(factors, self._pumped(case, moment), unbuilt), when)

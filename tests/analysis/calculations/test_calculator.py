@@ -117,4 +117,5 @@ def test_a_calculation_uses_the_engine_s_results_and_its_check_joins_the_status(
 
 def test_a_result_that_was_not_computed_is_refused():
     own = {"given": {"F": {"footing": "F1", "result": "safety_factor"}}, "steps": ["F >= 3"]}
-    assert "bearing" in error(project(calculations={"own": own})).message
+    content = project(analysis={"bearing": "none"}, calculations={"own": own})
+    assert "bearing" in error(content).message

@@ -85,7 +85,7 @@ def test_a_calculation_takes_another_s_result_for_the_footing_in_hand():
 def test_a_combination_without_the_result_is_passed_over_unless_all_are():
     given = {"F": EACH | {"result": "safety_factor", "case": "each"}}
     content = on_site(own={"for_each": "footings", "given": given, "steps": ["F >= 3"]})
-    assert "safety_factor" in error(content).message
+    assert "safety_factor" in error(content | {"analysis": {"bearing": "none"}}).message
     checks = run(content | {"analysis": {"bearing": "vesic"}})["checks"]
     assert {own["case"] for own in checks if own["kind"] == "calculation"} == {"service"}
 

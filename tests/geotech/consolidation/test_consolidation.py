@@ -166,7 +166,8 @@ def test_doubtful_clays_are_warned_of():
     assert warnings(
         under_fill(INDICES | {"preconsolidation_pressure": "10 kPa"}, sublayers="auto")
     ) == ["underconsolidated"]
-    assert warnings(project([SAND | {"soil_type": "silt"}])) == ["no-consolidation-parameters"]
+    silt = without(SAND, "friction_angle") | {"soil_type": "silt"}
+    assert warnings(project([silt])) == ["no-consolidation-parameters"]
     upper, lower = (CLAY | {"name": name, "cv": "1 m2/yr"} for name in "AB")
     assert warnings(project([upper, lower | {"drainage": "top"}])) == ["drainage"]
     assert warnings(project([upper, CLAY])) == []

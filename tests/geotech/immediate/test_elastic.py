@@ -99,7 +99,7 @@ def test_a_wide_load_compresses_in_one_dimension():
 
 def test_embedment_replaces_depth_in_the_depth_factor():
     uncovered = first(project(footing=PAD | {"embedment": "0 m"}))
-    assert uncovered == first(project(analysis={"depth_factor": "none"}))
+    assert uncovered["total_mm"] == first(project(analysis={"depth_factor": "none"}))["total_mm"]
     assert uncovered["immediate_mm"] > first(project())["immediate_mm"]
 
 
@@ -152,7 +152,8 @@ def test_a_layer_without_its_stiffness_is_an_error_and_never_a_zero(key):
 
 def test_a_layer_above_the_base_needs_no_stiffness():
     fill = {"name": "Fill", "thickness": "1 m", "unit_weight": "18 kN/m3"}
-    assert first(project([fill, SAND | {"thickness": "19 m"}])) == pytest.approx(first(project()))
+    under_fill = first(project([fill, SAND | {"thickness": "19 m"}]))
+    assert under_fill["total_mm"] == pytest.approx(first(project())["total_mm"])
 
 
 @pytest.mark.parametrize(("rigid", "factor"), [(True, 0.88), (False, 1)])

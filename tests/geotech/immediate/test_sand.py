@@ -103,7 +103,7 @@ def test_burland_and_burbidge_look_deeper_only_where_the_blow_count_falls():
 
 @pytest.mark.parametrize("method", SAND_METHODS)
 def test_a_sand_method_passes_over_a_clay_and_refuses_a_sand_without_data(method):
-    top = CONE | {"thickness": "1.5 m"}
+    top = without(CONE, "friction_angle") | {"thickness": "1.5 m"}
     assert warnings(by(method, [top, CLAY])) == ["layer-passed-over"]
     assert warnings(by(method, [top, CLAY | {"cone_resistance": "1 MPa", "spt_n": 4}])) == [
         "method-range"

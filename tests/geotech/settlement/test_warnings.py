@@ -119,7 +119,7 @@ def test_sublayers_that_overstate_are_warned_of_and_one_in_a_thin_layer_is_not()
     thick = project([BARE | {"thickness": "21 m", "mv": "0.2 m2/MN"}], SQUARE)
     assert warnings(with_analysis(thick, sublayers=1, averaging="simpson")) == ["coarse-sublayers"]
     thin = [SAND | {"thickness": "5 m"}, CLAY | {"thickness": "2 m"}]
-    assert warnings(project(thin, analysis={"sublayers": 1})) == []
+    assert warnings(project(thin, analysis={"sublayers": 1, "bearing": "none"})) == []
 
 
 @pytest.mark.parametrize("sublayers", ["auto", 1])
@@ -171,7 +171,8 @@ def test_recompression_is_for_large_excavations_in_clay_that_take_off_much_of_th
 @pytest.mark.parametrize("key", ["undrained_modulus", "undrained_strength", "unconfined_strength"])
 def test_a_layer_that_is_plainly_clay_needs_consolidation_parameters(key):
     layer = SAND | {key: "20 MPa" if "modulus" in key else "80 kPa"}
-    assert warnings(project([layer])) == ["no-consolidation-parameters"]
+    unchecked = project([layer], analysis={"bearing": "none"})
+    assert warnings(unchecked) == ["no-consolidation-parameters"]
     assert warnings(project([layer | {"soil_type": "rock"}])) == []
     assert warnings(project([layer | {"thickness": "1 m"}, SAND | {"name": "Below"}])) == []
 
