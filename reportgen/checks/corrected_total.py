@@ -19,7 +19,9 @@ from reportgen.model.project import Case
 from reportgen.site.batches import WorkedLoading
 from reportgen.site.grids import assert_same
 
-LEAVE_LESS_OUT = "what helps the total settlement, or a method that leaves less out"
+LEAVE_LESS_OUT = (
+    "what helps the total settlement, or the method or parameter that the warning names"
+)
 
 
 @dataclass(frozen=True)

@@ -146,7 +146,11 @@ class SiteSettlement:
         sheet.let(S=self.results.total[at], S_a=self.results.after[at])
         sheet.work(omissions.LEFT_OUT)
         has_share = np.asarray(self.project.has_handover & (sheet["S"] > 0))
-        return sheet.choose(has_share, omissions.AFTER_HANDOVER, omissions.CORRECTED)
+        cases = [
+            (has_share & (sheet["S_xr"] > 0), omissions.WITH_RELOADING),
+            (has_share, omissions.AFTER_HANDOVER),
+        ]
+        return sheet.select(cases, omissions.CORRECTED)
 
     @property
     def is_understated(self) -> Mask:

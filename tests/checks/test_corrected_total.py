@@ -150,3 +150,14 @@ def test_footings_are_also_compared_with_what_is_left_out():
     assert check["value"] == pytest.approx(corrected[1] - corrected[2])
     assert (check["footings"], check["ok"], "years" in check) == (["B", "C"], False, False)
     assert [check["value"] for check in checks_of("differential", content)] == [0]
+
+
+@pytest.mark.parametrize("gross", [89, 90.01])
+def test_recompression_after_handover_follows_its_own_rate(gross):
+    """Five times a cv of 2 m²/yr, for half a year and over 5 m, gives Tv = 0.2 and U = 50.4 %."""
+    clay = BARE | {"thickness": "10 m", "mv": "1 m2/MN", "cv": "2 m2/yr"}
+    raft = {"shape": "circle", "diameter": "30 m", "depth": "5 m", "backfilled": False}
+    content = project([clay], raft, {"gross_pressure": f"{gross} kPa"})
+    later = {"analysis": {"settlement_after": "1 yr"}, "schedule": {"service": {"start": "0.5 yr"}}}
+    in_all, after = (reported(each)["results"][0] for each in (content, content | later))
+    assert after["corrected_total_mm"] == pytest.approx(0.496 * in_all["left_out_mm"], rel=0.005)

@@ -6,6 +6,7 @@ import pytest
 
 from reportgen.calc.entries import Note, Verdict
 from reportgen.calc.prose import plain
+from reportgen.checks.kinds import FOOTING_KINDS
 from reportgen.checks.of_footings import footing_checks
 from reportgen.checks.words import one_in
 from tests.support.block import block, to_en1997, with_calm
@@ -213,3 +214,8 @@ def test_a_table_of_factors_blames_only_the_soil_within_two_widths():
 
     assert "layer 'Mud'" in blamed("4.7 m")
     assert "layer 'Sand'" in blamed("5 m")
+
+
+def test_no_two_results_share_a_column_of_the_csv():
+    keys = [field.json_key(False) for kind in FOOTING_KINDS for field in kind.fields if field.title]
+    assert len(keys) == len(set(keys))

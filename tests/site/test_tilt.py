@@ -250,3 +250,10 @@ def test_a_wall_leans_most_between_two_neighbours_that_stand_close():
     west, east = sum(settlement(ends, 0, box, ON_SAND) for box in boxes)
     found = first(layout(footings, [100, 200, 200], limits=LIMIT))
     assert found["tilt"] == pytest.approx(2e5 * (east - west) / 0.866, rel=0.002)
+
+
+def test_the_neighbours_tilt_is_listed_as_not_checked_without_interaction():
+    footings = {"A": pad(0, 0), "B": pad(3, 0)}
+    content = layout(footings, [100, 100], limits=LIMIT, analysis={"interaction": False})
+    (message,) = (each["message"] for each in run(content)["not_checked"] if each["code"] == "tilt")
+    assert message.endswith("for A and B: interaction is turned off.")

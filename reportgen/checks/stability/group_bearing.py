@@ -54,11 +54,17 @@ class GroupBearing(StabilityCheck[GroupResults]):
     limit_key = "bearing_safety_factor"
     is_shared = True
     fields = (
-        ResultField("footings", None, "Group", "Footings that bear as a group"),
+        ResultField("footings", None, "Group", "Footings that bear as a group", json_name="group"),
         ResultField("layer", None, "Layer"),
         ResultField("width", LENGTH, "$B$"),
         ResultField("length", LENGTH, "$L$"),
-        ResultField("effect", STRESS, "Net pressure", "Net pressure", json_name="net_pressure"),
+        ResultField(
+            "effect",
+            STRESS,
+            "Net pressure",
+            "Net pressure of the group",
+            json_name="group_pressure",
+        ),
         ResultField("resistance", STRESS, "Net resistance"),
         ResultField("safety_factor", RATIO, "Factor of safety"),
     )

@@ -97,6 +97,10 @@ class Tilt(ServiceCheck[tilt.Tilt]):
             return
         if site.settlement.neighbours.is_placed and not site.settled_cases:
             yield NotChecked(self.key, f"The {what}: no combination is used for settlement.")
+        if site.settlement.neighbours.is_placed:
+            bounded = site.project.bounded_footings
+            if alone := listing(each.name for each in bounded if not each.analysis.interaction):
+                yield NotChecked(self.key, f"The {what} for {alone}: interaction is turned off.")
         inelastic = {each for each in site.by_type if not is_elastic(each)}
         footings = np.flatnonzero(self._sustained.feels_neighbours).tolist() if inelastic else []
         lacking = (site.names[each] for each in footings if site.footing_types[each] in inelastic)

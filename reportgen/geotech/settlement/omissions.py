@@ -27,7 +27,11 @@ PARTS = {
         "by Steinbrenner's factors",
     ),
     "from_neighbours": ("S_xn", "From the neighbours", "by the stress that they add"),
-    "by_recompression": ("S_xr", "Recompression", "if the soil has swelled fully"),
+    "by_recompression": (
+        "S_xr",
+        "Recompression",
+        "from full swelling, as far as it comes after any handover",
+    ),
     "by_creep": ("S_xs", "Further creep", "of soil under half the stress at which it counts"),
 }
 
@@ -39,6 +43,7 @@ for _symbol, _meaning, _ in PARTS.values():
 LEFT_OUT = BOOK.formula("S_x = S_xl + S_xc + S_xn + S_xr + S_xs", SETTLEMENT, "Left out in all")
 CORRECTED = BOOK.formula("S_cor = S + S_x", SETTLEMENT, "Corrected settlement")
 AFTER_HANDOVER = BOOK.case("S_cor = abs(S_a) * (S + S_x) / S", "after handover")
+WITH_RELOADING = BOOK.case("S_cor = abs(S_a) * (S + S_x - S_xr) / S + S_xr", "after handover")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Mask
 from reportgen.calc.kinds import STRESS
 from reportgen.calc.sheet import Sheet, Values
-from reportgen.geotech.consolidation import compressibility
+from reportgen.geotech.consolidation import compressibility, rate
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.consolidation.compressibility import Clay
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
@@ -20,11 +20,15 @@ from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.neighbours import Neighbours
 from reportgen.geotech.stress.sublayers import Sublayers
+from reportgen.model.schedule import instant
+from reportgen.model.soil import Layer
 
 # In metres: a raft's least width and depth, and the least depth of a pit that stays open.
 RAFT_WIDTH, _RAFT_DEPTH, _BASEMENT_DEPTH = 5.0, 1.0, 2.0
 # The settlement is warned of above this share of the total, and above this many metres.
 _SHARE, _LEAST = 0.1, 0.005
+# In metres. Less than this after handover is not worth a check of its own.
+_LEAST_LEFT = 0.001
 # A layer with no slope for reloading is taken as this much as compressible as on first loading.
 _RELOADING = 0.2
 # Soil that does not consolidate is taken as this many times as stiff on reloading.
@@ -38,7 +42,10 @@ def recompression(
     layers: list[ConsolidatedLayer],
     total: Array,
 ) -> Array:
-    """Return the recompression in m, where it matters beside the `total`. Warn of a clay's."""
+    """Return the recompression in m, where it matters beside the `total`. Warn of a clay's.
+
+    With a handover, it is the part that comes after it.
+    """
     sheet, is_excavation = loadings.sheet, _is_excavation(loadings)
     net = pressure.net.si
     if not is_excavation.any() or loadings.vertical != "centre":
@@ -46,9 +53,11 @@ def recompression(
     relief = loadings.ground.effective_stress(sheet["D"])
     put_back = np.clip(relief + net, 0.0, relief)
     unloading = AddedStress(loadings, Values(relief), neighbours, interaction=False)
-    settlement = loadings.zeros()
+    settlement, left = loadings.zeros(), loadings.zeros()
     for layer in layers:
-        settlement += _reloaded(unloading, layer.compressed, put_back / relief)
+        reloaded = _reloaded(unloading, layer.compressed, put_back / relief)
+        settlement += reloaded
+        left += reloaded * _share_after_handover(loadings, layers, layer.compressed.clay.layer)
 
     def message(worst: int) -> str:
         more, found = (in_round_figures(each[worst], sheet.system) for each in (settlement, total))
@@ -62,7 +71,26 @@ def recompression(
     least = np.where(is_compensated, np.maximum(_SHARE * total, _LEAST), np.inf)
     loadings.warn_of_worst("recompression", settlement > least, settlement, message, None)
     in_all = settlement + _of_other_soil(loadings, put_back, pressure.area)
-    return np.where(in_all > least, in_all, 0.0)
+    counted = left if loadings.analysis.settlement_after else in_all
+    return np.where((in_all > least) & (counted > _LEAST_LEFT), counted, 0.0)
+
+
+def _share_after_handover(
+    loadings: Loadings, clays: list[ConsolidatedLayer], layer: Layer
+) -> Array:
+    """Return how much of a clay's recompression is still to come at handover.
+
+    The clay is as much quicker as it is stiffer on reloading. It drains one way, through all the
+    clay within a width of the base, from when the last load before handover is on.
+    """
+    handover, sheet = loadings.analysis.settlement_after, loadings.sheet
+    if not (handover and layer.cv):
+        return np.ones(loadings.count)
+    loaded = (timing.changes[1] for timing in loadings.project.schedule.values())
+    since = max((time for time in loaded if time < instant(handover.si)), default=0.0)
+    path = np.fmin(sheet["B"], loadings.ground.bottoms[clays[-1].compressed.index] - sheet["D"])
+    time_factor = rate.TIME_FACTOR(c_v=layer.cv.si / _RELOADING, t=handover.si - since, H_dr=path)
+    return 1 - rate.degree(Sheet(rate.BOOK), time_factor)
 
 
 def _of_other_soil(loadings: Loadings, put_back: Array, area: Array) -> Array:

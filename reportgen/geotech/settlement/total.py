@@ -31,6 +31,8 @@ TOTAL_WITH_NEIGHBOURS = BOOK.case("S = S_i + S_c + S_s")
 BOOK.given("S_h", SETTLEMENT, "Total settlement at handover")
 AFTER = BOOK.formula("S_a = S - S_h", SETTLEMENT, "Settlement after handover")
 AFTER_WITH_LAG = BOOK.case("S_a = S - S_h + S_g")
+# In metres. A smaller difference is the rounding of floats.
+_NOISE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,7 @@ def _after_handover(
     """Return what is left in m of the `total`, of which `at_handover` is the tabulated part."""
     sheet = loadings.sheet.scope(BOOK)
     sheet.heading("Settlement after handover")
+    at_handover = np.where(np.abs(total - at_handover) < _NOISE, total, at_handover)
     sheet.read("S_h", at_handover, "from the table above")
     sheet.let(S=total, S_g=handover.work_lag(loadings, load, layers))
     return sheet.choose(sheet["S_g"] != 0, AFTER_WITH_LAG, AFTER)

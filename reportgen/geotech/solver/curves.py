@@ -42,6 +42,9 @@ class Curve(Protocol):
         was at the greatest stress.
         """
 
+    def permeability_at(self, stress: Array, greatest: Array, swells: Mask) -> Array:
+        """Return the same at one stress."""
+
 
 @dataclass(frozen=True)
 class _Straight:
@@ -62,6 +65,9 @@ class _Straight:
 
     def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
         return self.slope(first, greatest)
+
+    def permeability_at(self, stress: Array, greatest: Array, swells: Mask) -> Array:
+        return self.slope(stress, greatest)
 
 
 def _ordered(first: Array, second: Array) -> tuple[Array, Array]:
@@ -89,7 +95,7 @@ class _TwoSlopes:
         return np.asarray(greatest * np.exp(np.clip(cycles, -_FAR, _FAR)))
 
     def slope(self, stress: Array, greatest: Array) -> Array:
-        below = np.clip((greatest - stress) / (LEAST_CHORD * stress), 0.0, 1.0)
+        below = np.minimum(np.maximum((greatest - stress) / (LEAST_CHORD * stress), 0.0), 1.0)
         return np.asarray((self.virgin + (self.reloading - self.virgin) * below) / stress)
 
     def chord(self, first: Array, second: Array, greatest: Array) -> Array:
@@ -100,9 +106,15 @@ class _TwoSlopes:
 
     def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
         low, high = _ordered(first, second)
-        turn = np.clip(greatest, low, high)
-        kept = self.virgin * ((turn - low) / greatest + np.log(high / turn)) / (high - low)
-        return np.where(swells, kept, self.chord(first, second, greatest))
+        turn = np.minimum(np.maximum(greatest, low), high)
+        below = np.where(
+            swells, self.virgin * (turn - low) / greatest, self.reloading * np.log(turn / low)
+        )
+        return np.asarray((below + self.virgin * np.log(high / turn)) / (high - low))
+
+    def permeability_at(self, stress: Array, greatest: Array, swells: Mask) -> Array:
+        kept = self.virgin / np.maximum(stress, greatest)
+        return np.where(swells, kept, self.slope(stress, greatest))
 
 
 class _Readings:
@@ -138,6 +150,9 @@ class _Readings:
 
     def permeability(self, first: Array, second: Array, greatest: Array, swells: Mask) -> Array:
         return self.chord(first, second, greatest)
+
+    def permeability_at(self, stress: Array, greatest: Array, swells: Mask) -> Array:
+        return self.slope(stress, greatest)
 
 
 def curve_of(

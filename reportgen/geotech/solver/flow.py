@@ -38,7 +38,10 @@ def flow_at(column: Column, total: Array, effective: Array, yielding: Array) -> 
     turn = np.where(has_turned, yielding * (1 + 2 * LEAST_CHORD), yielding)
     excess, mv = total - effective, column.slope(effective, turn)
     may_fall, swells = column.load.may_fall, column.swells(yielding)
-    in_cells = column.permeability(effective, effective, yielding) if may_fall else mv
+    has_contacts = len(column.layers) > 1
+    in_cells = (
+        column.permeability(effective, effective, yielding) if may_fall and has_contacts else mv
+    )
     at_contacts = _excess_at_contacts(column, excess, in_cells)
     resistance = np.zeros((len(excess) + 1, excess.shape[1]))
     by_top, by_bottom = np.empty_like(excess), np.empty_like(excess)
@@ -54,9 +57,9 @@ def flow_at(column: Column, total: Array, effective: Array, yielding: Array) -> 
         below = np.maximum(face_total - around[1:], least)
         if may_fall:
             both_swell = at_faces(swells[rows].astype(float)) == 1
-            chord, at_above, at_below = (
-                curve.permeability(first, second, face_yield, both_swell)
-                for first, second in ((above, below), (above, above), (below, below))
+            chord = curve.permeability(above, below, face_yield, both_swell)
+            at_above, at_below = (
+                curve.permeability_at(side, face_yield, both_swell) for side in (above, below)
             )
         else:
             chord = curve.chord(above, below, face_yield)

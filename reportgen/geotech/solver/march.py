@@ -98,7 +98,8 @@ def _step(
     tries = 3 if may_swell else 1 if column.is_linear else 2
     for _ in range(tries):
         # The drains take pressure at one rate whatever mv is, so they need its chord over the step.
-        chord, rate = column.chord(effective, likely, yielding), radial
+        chord = 0.0 if column.radial is None else column.chord(effective, likely, yielding)
+        rate = radial
         if may_swell and column.radial is not None:
             rate = radial * column.permeability(effective, likely, yielding) / chord
         for at, total in enumerate(totals):

@@ -117,6 +117,13 @@ def _profile(site: Site, name: str) -> Iterator[Block]:
     yield section_figure(site, on_it)
     for ground in dict.fromkeys(site.ground(project.footings[index]) for index in on_it):
         yield from _strata(ground, project)
+    placed = project.footings[on_it[0]]
+    for pumped_to in dict.fromkeys(case.water_table for case in project.cases):
+        pumped = site.ground(placed, pumped_to)
+        if pumped is not site.ground(placed) and (strata := _strata(pumped, project)):
+            depth = as_understood(pumped_to, LENGTH, system, with_unit=True)
+            yield Note(f"In the stages while the water is pumped down to {depth}:", leads_on=True)
+            yield from strata
 
 
 def section_figure(site: Site, footings: list[int]) -> Figure:

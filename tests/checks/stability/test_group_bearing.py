@@ -117,4 +117,4 @@ def test_the_working_of_a_group_works_out(footing, others):
     assert rendering.report.trace.lost == []
     found = json.loads(rendering.results)
     assert_all_work_out(found["steps"])
-    assert found["results"][0]["group_bearing"]["footings"] == "F0 and F1"
+    assert found["results"][0]["group_bearing"]["group"] == "F0 and F1"
