@@ -147,6 +147,7 @@ class SiteSettlement:
         sheet.work(omissions.LEFT_OUT)
         has_share = np.asarray(self.project.has_handover & (sheet["S"] > 0))
         cases = [
+            (has_share & (sheet["S_xr"] == sheet["S_x"]), omissions.ONLY_RELOADING),
             (has_share & (sheet["S_xr"] > 0), omissions.WITH_RELOADING),
             (has_share, omissions.AFTER_HANDOVER),
         ]

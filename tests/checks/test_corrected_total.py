@@ -161,3 +161,17 @@ def test_recompression_after_handover_follows_its_own_rate(gross):
     later = {"analysis": {"settlement_after": "1 yr"}, "schedule": {"service": {"start": "0.5 yr"}}}
     in_all, after = (reported(each)["results"][0] for each in (content, content | later))
     assert after["corrected_total_mm"] == pytest.approx(0.496 * in_all["left_out_mm"], rel=0.005)
+
+
+def test_after_handover_recompression_keeps_its_own_share_beside_other_parts():
+    clay = BARE | {"thickness": "65 m", "mv": "1 m2/MN", "cv": "20 m2/yr"}
+    raft = {"shape": "circle", "diameter": "6 m", "depth": "5 m", "backfilled": False}
+    analysis = {"settlement_after": "0.2 yr", "immediate": "none"}
+    fine, coarse = (
+        reported(project([clay], raft, "40 kPa", analysis=analysis | own))["results"][0]
+        for own in ({}, {"sublayers": 1})
+    )
+    missed, share = fine["total_mm"] - coarse["total_mm"], coarse["after_mm"] / coarse["total_mm"]
+    right = coarse["after_mm"] + share * missed + fine["left_out_mm"]
+    assert fine["left_out_mm"] > 10
+    assert coarse["corrected_total_mm"] == pytest.approx(right, rel=0.01)

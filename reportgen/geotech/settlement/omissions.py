@@ -43,6 +43,7 @@ for _symbol, _meaning, _ in PARTS.values():
 LEFT_OUT = BOOK.formula("S_x = S_xl + S_xc + S_xn + S_xr + S_xs", SETTLEMENT, "Left out in all")
 CORRECTED = BOOK.formula("S_cor = S + S_x", SETTLEMENT, "Corrected settlement")
 AFTER_HANDOVER = BOOK.case("S_cor = abs(S_a) * (S + S_x) / S", "after handover")
+ONLY_RELOADING = BOOK.case("S_cor = abs(S_a) + S_x", "after handover")
 WITH_RELOADING = BOOK.case("S_cor = abs(S_a) * (S + S_x - S_xr) / S + S_xr", "after handover")
 
 

@@ -64,8 +64,8 @@ def _weighted(loadings: Loadings, axis: str) -> Array:
     clay_tilt.work_width(loadings, axis)
     rows = sheet.rows((slices.between(base, np.inf) > 0) & is_known)
     rows.let(properties)
-    rows.read("z_1", np.maximum(slices.tops[:, None] - base, 0.0), "from the profile")
-    rows.read("z_2", np.maximum(slices.bottoms[:, None] - base, 0.0), "from the profile")
+    rows.read("z_1", np.maximum(slices.tops[:, None] - base, 0.0), "from the profile", GEOMETRY)
+    rows.read("z_2", np.maximum(slices.bottoms[:, None] - base, 0.0), "from the profile", GEOMETRY)
     rows.work(clay_tilt.SHARE)
     caption = f"Layers under the moment about {axis}"
     rows.tabulate_largest(caption, "Layer", slices.names, "z_1 z_2 E_i mu_i w_t")
