@@ -2,7 +2,7 @@
 
     python benchmarks/run.py [--peers DIR] [--repeats N] [WORK...]
 
-WORK is any of blocks, pad, site, wind, clays, table, ags, aids, idle, watch, length,
+WORK is any of blocks, pad, site, wind, release, clays, table, ags, aids, idle, watch, length,
 sheets and css.
 
 It runs on Linux and macOS, and needs pdflatex. The peers are installed in DIR if it is new.
@@ -31,6 +31,8 @@ HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent / "projects"
 REPORTGEN = Path(sys.executable).with_name("reportgen")
 COMBINATIONS = 10
+# The version that `release` compares with, and its commit.
+RELEASE, RELEASE_COMMIT = "0.4.0", "f3e6d16"
 
 Row = tuple[str, str, str, str]
 
@@ -118,6 +120,27 @@ def wind(bench: Bench) -> Iterator[Row]:
     for title, own in zip(("in wind, every check", "in wind, to DA1"), windy, strict=True):
         ratio = f"{own.seconds / calm.seconds:.1f} times the time"
         yield f"`check`, 1,000 footings {title}", str(own), f"settlement alone: {calm}", ratio
+
+
+def release(bench: Bench) -> Iterator[Row]:
+    released = bench.folder / "released"
+    subprocess.run(["git", "clone", "--quiet", HERE.parent, released], check=True)
+    subprocess.run(["git", "-C", released, "checkout", "--quiet", RELEASE_COMMIT], check=True)
+    start = "import sys; sys.path.insert(0, {!r}); from reportgen.__main__ import main; main()"
+    projects = {
+        "1,000 footings in wind": workloads.write_site_in_wind(bench.folder, 1000, False),
+        "1,000 footings in wind, to DA1": workloads.write_site_in_wind(bench.folder, 1000, True),
+        "`pad-footing`": EXAMPLES / "pad-footing.yaml",
+    }
+    for title, project in projects.items():
+        own, earlier = bench.side_by_side(
+            *(
+                [sys.executable, "-c", start.format(str(tree)), "check", project]
+                for tree in (HERE.parent, released)
+            )
+        )
+        ratio = f"{own.seconds / earlier.seconds:.2f} times the time"
+        yield f"`check`, {title}", str(own), f"{RELEASE}: {earlier}", ratio
 
 
 def clays(bench: Bench) -> Iterator[Row]:
@@ -266,7 +289,22 @@ _IMPORT: list[object] = [sys.executable, "-c", "import weasyprint"]
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 WORK = {
     work.__name__: work
-    for work in (blocks, pad, site, wind, clays, table, ags, aids, idle, watch, length, sheets, css)
+    for work in (
+        blocks,
+        pad,
+        site,
+        wind,
+        release,
+        clays,
+        table,
+        ags,
+        aids,
+        idle,
+        watch,
+        length,
+        sheets,
+        css,
+    )
 }
 
 
