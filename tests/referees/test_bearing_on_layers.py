@@ -17,9 +17,9 @@ RANGES = {
         "vesic": (0.52, 1.12),
         "en1997": (0.52, 1.13),
     },
-    "clay under any cover": {
-        "meyerhof": (0.86, 1.09),
-        "vesic": (0.93, 1.14),
+    "uniform clay, or other cover": {
+        "meyerhof": (0.8, 1.06),
+        "vesic": (0.86, 1.14),
         "en1997": (0.69, 1.01),
     },
     "uniform sand": {"meyerhof": (0.85, 1.06), "vesic": (0.88, 1.4), "en1997": (0.69, 1.31)},
@@ -35,7 +35,7 @@ def group_of(case):
     if family in ("soft seam", "weak over strong"):
         return "thin layers"
     if family in ("uniform clay", "weak cover", "sand cover"):
-        return "clay under any cover"
+        return "uniform clay, or other cover"
     return family if family == "uniform sand" else "strips on layers"
 
 

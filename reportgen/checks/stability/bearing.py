@@ -159,11 +159,14 @@ class Bearing(StabilityCheck[BearingResults]):
     def _missing_strengths(self) -> Iterator[NotChecked]:
         """The layers within reach of a footing that are checked in one condition, or in none."""
         lacking: dict[str, list[str]] = {}
-        for placed, applies in zip(self.project.footings, self.applies, strict=True):
-            if applies.any():
-                for layer, condition in strengths_lacking(self.site.ground(placed), placed.footing):
-                    sentence = _ONE_CONDITION[condition] if conditions(layer) else _NO_STRENGTH
-                    lacking.setdefault(sentence, []).append(repr(layer.name))
+        site, is_checked = self.site, np.asarray(self.applies.any(axis=1))
+        widths = np.minimum(site.outlines.side_x, site.outlines.side_y)
+        for footing_type, alike in site.by_type.items():
+            checked = np.array(alike)[is_checked[alike]]
+            reached = site.plan.depth[checked], widths[checked]
+            for layer, condition in strengths_lacking(footing_type.ground, *reached):
+                sentence = _ONE_CONDITION[condition] if conditions(layer) else _NO_STRENGTH
+                lacking.setdefault(sentence, []).append(repr(layer.name))
         for sentence, layers in lacking.items():
             yield NotChecked("strength", sentence.format(listing(layers)))
 

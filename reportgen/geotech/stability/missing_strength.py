@@ -20,7 +20,6 @@ from reportgen.geotech.stability.strength import (
     conditions,
     may_fail_undrained,
 )
-from reportgen.model.footings import Footing
 from reportgen.model.soil import Layer
 
 # A layer whose top lies within this many widths of the base can matter to bearing.
@@ -39,14 +38,16 @@ def _within_reach(loadings: Loadings, widths: float) -> Mask:
     return loadings.ground.between(base, base + widths * loadings.sheet["B"]) > 0
 
 
-def strengths_lacking(ground: Ground, footing: Footing) -> list[tuple[Layer, Condition]]:
-    """The layers within reach of a footing, each with a condition that it cannot be checked in."""
-    base, width = footing.depth.si, min(side.si for side in footing.sides if side)
+def strengths_lacking(ground: Ground, bases: Array, widths: Array) -> list[tuple[Layer, Condition]]:
+    """Return the layers that footings reach, each with a condition that it cannot be checked in.
+
+    The depths of their `bases` and their `widths` are in m.
+    """
     return [
         (layer, condition)
         for layer, top, bottom in zip(ground.layers, ground.tops, ground.bottoms, strict=True)
         for condition in _conditions_lacking(layer)
-        if bottom > base and top < base + _reach(layer, condition) * width
+        if ((bottom > bases) & (top < bases + _reach(layer, condition) * widths)).any()
     ]
 
 
