@@ -175,3 +175,10 @@ def test_after_handover_recompression_keeps_its_own_share_beside_other_parts():
     right = coarse["after_mm"] + share * missed + fine["left_out_mm"]
     assert fine["left_out_mm"] > 10
     assert coarse["corrected_total_mm"] == pytest.approx(right, rel=0.01)
+
+
+def test_a_layer_is_loose_beside_the_one_at_the_base_however_thin_that_is():
+    content = over_a_loose_layer("burland_burbidge", 3)
+    content["soil_profiles"]["BH"]["layers"][0]["thickness"] = "0.8 m"
+    right = elastic(0, 0.8, 40) + elastic(0.8, 6.8, 3)
+    assert first(content)["corrected_total_mm"] == pytest.approx(right, rel=0.03)

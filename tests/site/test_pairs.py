@@ -101,3 +101,9 @@ def test_a_clay_with_no_rate_is_listed_as_not_compared_in_time():
     for key in ("cv", "drainage"):
         del content["soil_profiles"]["C"]["layers"][0][key]
     assert "in time for B" in str(run(content)["not_checked"])
+
+
+def test_a_footing_with_no_times_is_compared_at_those_of_the_other():
+    expected = 40 * (1 - 2 * math.sqrt(0.1 / 4 / math.pi))
+    found = run(sand_and_clay([], times=["0.1 yr"]))
+    assert of_pairs(found)[0]["value"] == pytest.approx(expected, rel=0.002)

@@ -257,3 +257,15 @@ def test_the_neighbours_tilt_is_listed_as_not_checked_without_interaction():
     content = layout(footings, [100, 100], limits=LIMIT, analysis={"interaction": False})
     (message,) = (each["message"] for each in run(content)["not_checked"] if each["code"] == "tilt")
     assert message.endswith("for A and B: interaction is turned off.")
+
+
+@pytest.mark.parametrize("axis", "xy")
+def test_the_depth_that_a_moment_reaches_stops_growing_at_three_to_one(axis):
+    layers = [ROCK | {"thickness": "2 m"}, RIGID_CLAY | {"thickness": "400 m"}]
+    content = rocked(*((2, 10) if axis == "y" else (10, 2)), layers)
+    content["load_cases"]["service"]["loads"]["F1"] = {
+        "force": "9000 kN",
+        f"moment_{axis}": "100 kN*m",
+    }
+    share = (1 + 2 / 3**0.25) ** -2
+    assert first(content)["tilt"] == pytest.approx(share * 1e5 / (5e6 * 16.8), rel=0.01)

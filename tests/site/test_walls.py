@@ -1,5 +1,6 @@
 """Walls and rafts: where they settle most, and the places at which they are compared."""
 
+import cmath
 import math
 
 import numpy as np
@@ -222,3 +223,31 @@ def test_only_a_pair_with_no_distance_at_all_is_listed():
     footings = {"R": pad(0, 0, 10), "In": pad(3, 0, depth="1 m"), "On": pad(0, 0, depth="1 m")}
     listed = str(run(layout(footings, [50, 50, 50]))["not_checked"])
     assert "between R and On:" in listed
+
+
+def test_turning_two_walls_that_cross_changes_nothing():
+    def utilisations(turn):
+        footings = {}
+        for name, at, own_turn, length in (("A", 0, 0, 12), ("B", 1 + 2j, 50, 16)):
+            place = at * cmath.exp(1j * math.radians(turn))
+            x, y = round(place.real, 9), round(place.imag, 9)
+            footings[name] = wall(x, y, length, rotation=own_turn + turn)
+        return [check["utilisation"] for check in run(layout(footings, [200, 80]))["checks"]]
+
+    assert utilisations(35) == pytest.approx(utilisations(0), rel=0.01)
+
+
+def test_the_edge_of_a_round_raft_on_clay_settles_as_a_point_there_does():
+    clay = {"name": "Clay", "thickness": "8 m", "unit_weight": "18 kN/m3", "mv": "0.1 m2/MN"}
+    footings = {"R": placed(0, 0, shape="circle", diameter="12 m"), "P": pad(9, 0, 1)}
+    content = layout(
+        footings,
+        [100, 1],
+        [clay],
+        analysis={"immediate": "none"},
+        points={"Edge": {"x": "6 m", "y": "0 m"}},
+    )
+    found = run(content)
+    slope = (found["points"][0]["total_mm"] - found["results"][1]["total_mm"]) / 3000
+    (check,) = checks_of("angular_distortion", content)
+    assert check["value"] == pytest.approx(slope, rel=0.02)

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.clays import loaded
 from tests.support.designs import designed
-from tests.support.projects import SAND, SQUARE, project, run
+from tests.support.projects import PAD, SAND, SQUARE, project, run
 
 PUSH = {"force": "0 kN", "force_x": "60 kN"}
 
@@ -107,3 +107,18 @@ def test_wind_does_not_blow_on_a_bare_footing_and_that_is_said(schedule, analysi
     result = run(content | ({"schedule": schedule} if schedule else {}))
     assert result["status"] == "pass"
     assert ("between-stages" in [entry["code"] for entry in result["not_checked"]]) == is_listed
+
+
+def test_a_lighter_stage_is_checked_where_it_loads_another_footing():
+    cases = {
+        "crane": {"loads": {"A": "3000 kN", "B": "10 kN"}},
+        "frame": {"loads": {"A": "100 kN", "B": "4000 kN"}},
+    }
+    content = project(
+        footings={"A": PAD, "B": PAD | {"width": "6 m", "length": "6 m"}},
+        load_cases=cases,
+        combinations={"all": {"factors": {"crane": 1, "frame": 1}}},
+        schedule={"crane": {"end": "1 yr"}, "frame": {"start": "2 yr"}},
+    )
+    failed = [own for own in run(content)["checks"] if own["kind"] == "bearing" and not own["ok"]]
+    assert [own["footings"] for own in failed] == [["A"]]

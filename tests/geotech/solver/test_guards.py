@@ -3,9 +3,10 @@
 import dataclasses
 import math
 
+import numpy as np
 import pytest
 
-from reportgen.geotech.solver import curves, grid
+from reportgen.geotech.solver import curves, grid, guards
 from tests.support.clays import SOFT, by_lines, clay, course, loaded, terzaghi
 from tests.support.projects import SAND, SQUARE, error, first, run, without
 
@@ -114,3 +115,11 @@ def test_a_loading_is_refined_or_not_whatever_else_is_in_its_batch(monkeypatch):
 
     alone = [figure for name in loads for figure in results(name)]
     assert results(*loads) == pytest.approx(alone, rel=1e-6)
+
+
+def test_only_the_finest_grid_may_not_raise_a_value():
+    everyone = np.arange(2)
+    usual = [(everyone, np.array([5.0, 5.0]))]
+    assert guards.gathered([*usual, (everyone, np.array([6.0, 4.0]))]).tolist() == [6, 4]
+    all_but_last = usual * (len(guards._FINER) - 1)
+    assert guards.gathered([*all_but_last, (everyone, np.array([6.0, 4.0]))]).tolist() == [5, 4]

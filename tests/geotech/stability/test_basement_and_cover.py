@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support.projects import SAND, first, project, run, warnings
+from tests.support.projects import SAND, first, project, run, site, warnings
 
 STRIP = {"shape": "strip", "width": "1 m", "depth": "2 m"}
 COVER = {"name": "Cover", "thickness": "2 m", "unit_weight": "18 kN/m3"}
@@ -40,7 +40,7 @@ def test_an_excavation_that_the_clay_cannot_hold_is_warned_of(strength, is_warne
     """An excavation of any width fails at 5·su, and 5 m of soil weigh 90 kPa."""
     clay = COVER | {"thickness": "40 m", "undrained_strength": f"{strength} kPa"}
     slab = {"shape": "wide", "depth": "5 m"}
-    content = project([clay], slab, {"gross_pressure": "90 kPa"}, **NO_SETTLEMENT)
+    content = project([clay, SAND], slab, {"gross_pressure": "90 kPa"}, **NO_SETTLEMENT)
     assert ("open-excavation" in warnings(content)) is is_warned
 
 
@@ -60,3 +60,24 @@ def test_a_load_case_that_pulls_up_stands_for_the_floor():
     cases = {"dead": {"loads": {"F1": "600 kN"}}, "floor": {"loads": {"F1": "-200 kN"}}}
     together = {"all": {"factors": {"dead": 1, "floor": 1}}}
     assert warnings(pad_in_basement("0.4 m", load_cases=cases, combinations=together)) == []
+
+
+def test_only_the_excavations_that_are_deep_enough_are_listed_as_open():
+    clay = COVER | {"thickness": "40 m", "undrained_strength": "80 kPa"}
+    pit = {"shape": "square", "width": "2 m", "backfilled": False}
+    footings = {"Shallow": pit | {"depth": "0.5 m"}, "Deep": pit | {"depth": "3 m"}}
+    found = run(site(footings, "100 kN", layers=[clay], **NO_SETTLEMENT))["not_checked"]
+    (message,) = (each["message"] for each in found if each["code"] == "base_heave")
+    assert message == "The open excavation for Deep is not checked before it is loaded."
+
+
+def test_a_clay_over_weak_drained_soil_is_punched_in_its_weaker_condition():
+    """At 10 m deep, the clay's 0.75·su is far below its drained shear."""
+    clay = COVER | {"thickness": "10.3 m", "undrained_strength": "150 kPa"}
+    weak, strip = SAND | {"friction_angle": "10 deg"}, STRIP | {"depth": "10 m"}
+    both, undrained = (
+        first(project([layer, weak], strip, **NO_SETTLEMENT))["bearing"]
+        for layer in (clay | {"friction_angle": "35 deg"}, clay)
+    )
+    assert both["layer"] == "Sand"
+    assert both["ultimate_kpa"] == pytest.approx(undrained["ultimate_kpa"])
