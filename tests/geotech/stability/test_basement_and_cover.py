@@ -73,10 +73,10 @@ def test_only_the_excavations_that_are_deep_enough_are_listed_as_open():
 
 def test_a_clay_over_weak_drained_soil_is_punched_in_its_weaker_condition():
     """At 10 m deep, the clay's 0.75·su is far below its drained shear."""
-    clay = COVER | {"thickness": "10.3 m", "undrained_strength": "150 kPa"}
+    clay = COVER | {"name": "Clay", "thickness": "8.3 m", "undrained_strength": "150 kPa"}
     weak, strip = SAND | {"friction_angle": "10 deg"}, STRIP | {"depth": "10 m"}
     both, undrained = (
-        first(project([layer, weak], strip, **NO_SETTLEMENT))["bearing"]
+        first(project([COVER, layer, weak], strip, **NO_SETTLEMENT))["bearing"]
         for layer in (clay | {"friction_angle": "35 deg"}, clay)
     )
     assert both["layer"] == "Sand"
