@@ -22,6 +22,8 @@ from reportgen.model.frozen_map import EMPTY
 from reportgen.model.settings import Analysis
 
 Shape = Literal["rectangle", "square", "circle", "strip", "wide"]
+# In metres. A footing at least this wide is a raft.
+RAFT_WIDTH = 5.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.geotech.loading.plan import ENDLESS, Plan
-from reportgen.geotech.settlement.recompression import RAFT_WIDTH
+from reportgen.model.footings import RAFT_WIDTH
 from reportgen.model.project import Project
 
 Points = NDArray[np.complex128]

@@ -6,7 +6,7 @@ from reportgen.calc.evaluation import Array
 from reportgen.diagnostics import listing
 from reportgen.geotech.consolidation.compressed import CompressedLayer
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.solver.soil import has_indices, remembers
 from reportgen.geotech.solver.stacks import Stack, says_drained
 from reportgen.model.soil import Layer
@@ -137,9 +137,7 @@ def creep_left_out(loadings: Loadings, index: int, left_out: Array, total: Array
     name = loadings.ground.names[index]
 
     def message(worst: int) -> str:
-        more, found = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (left_out, total)
-        )
+        more, found = loadings.settlements_in_words(worst, left_out, total)
         return (
             f"Creep counts only where the added stress is a tenth of the overburden, and under "
             f"{FOOTINGS} much of layer '{name}' has between a twentieth and a tenth. At worst that "

@@ -14,7 +14,7 @@ from reportgen.calc.sheet import Values
 from reportgen.geotech.elastic import steinbrenner_factors, stiffness
 from reportgen.geotech.elastic.steinbrenner_factors import Point, Rectangle
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.symbols import GEOMETRY
 
 BOOK = Book(Source("Confined compression"), (steinbrenner_factors.BOOK,))
@@ -68,9 +68,7 @@ def warn_of_thin_soil(loadings: Loadings, settlement: Array, least: Array, key: 
     """Warn where the `settlement` in m that the setting `key` asks for is well under `least`."""
 
     def message(worst: int) -> str:
-        given, confined = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (settlement, least)
-        )
+        given, confined = loadings.settlements_in_words(worst, settlement, least)
         return (
             f"The soil that settles under {FOOTINGS} is thin beside the footing's width. With this "
             f"'{key}' it gives {given} at worst, where the soil near the base compresses {confined}"

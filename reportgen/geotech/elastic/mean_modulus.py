@@ -4,7 +4,7 @@ import numpy as np
 
 from reportgen.calc.evaluation import Array
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 
 _HIDDEN_SOFTNESS = 1.2
 
@@ -18,9 +18,7 @@ def warn_of_hidden_layer(loadings: Loadings, by_mean: Array, by_layers: Array, m
     """Compare the settlement in m that `method` gives with that of the layers one by one."""
 
     def message(worst: int) -> str:
-        mean, true = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (by_mean, by_layers)
-        )
+        mean, true = loadings.settlements_in_words(worst, by_mean, by_layers)
         return (
             f"The mean modulus of '{method}' hides a soft layer under {FOOTINGS}: at worst it "
             f"gives {mean}, where the layers one by one give {true}. Use 'immediate: layered'."

@@ -14,7 +14,7 @@ from reportgen.geotech.ground import history, overburden
 from reportgen.geotech.immediate.method import Method, OwnSettlement
 from reportgen.geotech.immediate.sand import sand_layers
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.symbols import ASPECT, COMMON, DEFINITION, SOIL_BELOW
 
@@ -129,9 +129,7 @@ def _hidden_by_mean(loadings: Loadings, settlement: Array, ratio: Array) -> Arra
     by_layers = settlement * ratio
 
     def message(worst: int) -> str:
-        mean, true = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (settlement, by_layers)
-        )
+        mean, true = loadings.settlements_in_words(worst, settlement, by_layers)
         return (
             f"The mean blow count of 'burland_burbidge' hides a loose layer under {FOOTINGS}: at "
             f"worst it gives {mean}, where the layers' own counts give roughly {true}. If the "

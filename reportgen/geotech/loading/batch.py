@@ -16,7 +16,7 @@ from reportgen.calc.sheet import Appendix, Sheet, Values
 from reportgen.diagnostics import Position
 from reportgen.geotech.ground.overburden import Ground
 from reportgen.geotech.loading.load_table import LoadTable
-from reportgen.geotech.loading.problems import FOOTINGS, Problem, Problems
+from reportgen.geotech.loading.problems import FOOTINGS, Problem, Problems, in_round_figures
 from reportgen.geotech.symbols import COMMON
 from reportgen.model.footings import Footing
 from reportgen.model.project import Case, PlacedFooting, Project
@@ -167,6 +167,10 @@ class Loadings:
     def of_case(self, read: Callable[[Case], Quantity | None]) -> Values:
         """One input of each loading's combination, in SI units. NaN where it is not given."""
         return Values.of([read(case) for case in self.project.cases]).take(self.cases)
+
+    def settlements_in_words(self, loading: int, *settlements: Array) -> list[str]:
+        """Return one loading's value of each of these settlements in m, rounded for a warning."""
+        return [in_round_figures(each[loading], self.sheet.system) for each in settlements]
 
     def place_in_profile(self, *path: str | int) -> Position | None:
         return self.project.places.of("soil_profiles", self.ground.name, *path)

@@ -8,7 +8,7 @@ from reportgen.geotech.consolidation import compressibility
 from reportgen.geotech.consolidation.layers import ConsolidatedLayer
 from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.load import AppliedLoad
 from reportgen.geotech.stress.sublayers import Sublayers
@@ -53,9 +53,7 @@ def from_ignored_neighbours(
         return loadings.zeros()
 
     def message(worst: int) -> str:
-        more, found = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (left_out, total)
-        )
+        more, found = loadings.settlements_in_words(worst, left_out, total)
         return (
             f"{cause} of {FOOTINGS}. Judged by the stress that they add, they would at worst add "
             f"roughly {more} to a total of {found}. {advice}"

@@ -6,7 +6,7 @@ from reportgen.calc.evaluation import Array
 from reportgen.geotech.elastic import steinbrenner_factors, stiffness
 from reportgen.geotech.immediate.methods import METHODS
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.settlement.immediate_part import Immediate
 from reportgen.geotech.stress.load import AppliedLoad
 
@@ -51,9 +51,7 @@ def _of_loose_layers(
     missed = np.minimum(added, compression.sum(axis=0) - own.centre - own.understated)
 
     def message(worst: int) -> str:
-        more, found = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (missed, total)
-        )
+        more, found = loadings.settlements_in_words(worst, missed, total)
         return (
             f"'{loadings.analysis.immediate}' gives little weight to a loose layer deep under "
             f"{FOOTINGS}. By its modulus, it would at worst add roughly {more} to a total of "

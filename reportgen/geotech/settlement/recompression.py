@@ -16,15 +16,16 @@ from reportgen.geotech.consolidation.layers import ConsolidatedLayer
 from reportgen.geotech.elastic.steinbrenner_factors import under_centre
 from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.pressure import NetPressure
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.added_stress import AddedStress
 from reportgen.geotech.stress.neighbours import Neighbours
 from reportgen.geotech.stress.sublayers import Sublayers
+from reportgen.model.footings import RAFT_WIDTH
 from reportgen.model.schedule import instant
 from reportgen.model.soil import Layer
 
-# In metres: a raft's least width and depth, and the least depth of a pit that stays open.
-RAFT_WIDTH, _RAFT_DEPTH, _BASEMENT_DEPTH = 5.0, 1.0, 2.0
+# In metres: a raft's least depth, and the least depth of a pit that stays open.
+_RAFT_DEPTH, _BASEMENT_DEPTH = 1.0, 2.0
 # The settlement is warned of above this share of the total, and above this many metres.
 _SHARE, _LEAST = 0.1, 0.005
 # In metres. Less than this after handover is not worth a check of its own.
@@ -60,7 +61,7 @@ def recompression(
         left += reloaded * _share_after_handover(loadings, layers, layer.compressed.clay.layer)
 
     def message(worst: int) -> str:
-        more, found = (in_round_figures(each[worst], sheet.system) for each in (settlement, total))
+        more, found = loadings.settlements_in_words(worst, settlement, total)
         return (
             f"The clay under {FOOTINGS} swells in the excavation and is then loaded again, which "
             f"the net pressure leaves out. At worst {sheet.show(put_back[worst], STRESS)} is put "

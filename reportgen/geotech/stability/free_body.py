@@ -23,8 +23,8 @@ from reportgen.geotech.loading.batch import Loadings
 from reportgen.geotech.loading.combination import combine
 from reportgen.geotech.loading.load_table import NOISE
 from reportgen.geotech.loading.problems import FOOTINGS
-from reportgen.geotech.settlement.recompression import RAFT_WIDTH
 from reportgen.geotech.symbols import GEOMETRY, STATICS
+from reportgen.model.footings import RAFT_WIDTH
 
 BOOK = Book(STATICS, (pressure.BOOK,))
 BOOK.given("k_G", RATIO, "Factor on the self weight")

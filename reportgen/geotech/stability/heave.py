@@ -37,12 +37,11 @@ _REACH_IN_WIDTHS = 0.7
 
 def soil_that_may_heave(loadings: Loadings, body: FreeBody) -> Mask:
     """Tell which layers (rows) lie within reach below each loading's excavation, if it has one."""
-    sheet, level = loadings.sheet, _level(loadings, body)
+    level, deepest = _reach(loadings, body)
     is_open = (body.floor.si > 0) | (body.unsure_cover.si > 0)
     is_open |= loadings.outline == "wide" or not loadings.footing_type.is_backfilled
-    reach = np.where(_has_plan(loadings, body), _REACH_IN_WIDTHS * sheet["B"], level)
     is_deep = is_open & (np.round(level, 9) >= _LEAST_DEPTH)
-    return np.asarray((loadings.ground.between(level, level + reach) > 0) & is_deep)
+    return np.asarray((loadings.ground.between(level, deepest) > 0) & is_deep)
 
 
 def may_heave(loadings: Loadings, body: FreeBody) -> Mask:
@@ -106,9 +105,11 @@ def _has_plan(loadings: Loadings, body: FreeBody) -> Mask:
     return np.asarray(~is_under_floor(loadings, body) & (loadings.outline != "wide"))
 
 
-def _level(loadings: Loadings, body: FreeBody) -> Array:
-    """Return the depth in m of the bottom of the excavation."""
-    return np.where(is_under_floor(loadings, body), body.floor.si, loadings.sheet["D"])
+def _reach(loadings: Loadings, body: FreeBody) -> tuple[Array, Array]:
+    """Return the depths in m of the excavation's bottom and of the deepest soil that may heave."""
+    sheet = loadings.sheet
+    level = np.where(is_under_floor(loadings, body), body.floor.si, sheet["D"])
+    return level, level + np.where(_has_plan(loadings, body), _REACH_IN_WIDTHS * sheet["B"], level)
 
 
 def _clays(loadings: Loadings, body: FreeBody) -> Mask:
@@ -129,13 +130,13 @@ def _unloaded(loadings: Loadings, body: FreeBody) -> Loadings:
 def _resistance(loadings: Loadings, body: FreeBody, index: int) -> Array:
     """Work the unloading in Pa at which the layer `index` fails."""
     sheet, ground = loadings.sheet.scope(), loadings.ground
-    layer, level = ground.layers[index], _level(loadings, body)
+    layer = ground.layers[index]
+    level, deepest = _reach(loadings, body)
     sheet.note("In {layer}:", layer=layer.name)
     is_at_base = np.all(level >= ground.tops[index]) and np.all(level == sheet["D"])
     sheet.let(d_z=alias_of(sheet, "D") if is_at_base else np.maximum(level, ground.tops[index]))
     has_plan = _has_plan(loadings, body)
-    reach = sheet["d_z"], level + np.where(has_plan, _REACH_IN_WIDTHS * sheet["B"], level)
-    sheet.let(c_d=strength.undrained_strength(loadings, index, layer, reach))
+    sheet.let(c_d=strength.undrained_strength(loadings, index, layer, (sheet["d_z"], deepest)))
     with sheet.only_where(~has_plan):
         least = sheet.work(OF_ANY_PLAN)
     factor = work_where(sheet, has_plan, OF_TRENCH if loadings.outline == "endless" else OF_PIT, 1)

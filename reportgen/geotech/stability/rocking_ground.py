@@ -40,20 +40,19 @@ def work_stiffness(loadings: Loadings, turns: dict[str, Mask], is_needed: Mask) 
     layers.total(POISSON)
     plain = sheet.scope(silent=True).rows(thickness > 0)
     plain.let(stiffness.properties(slices), h=thickness)
-    least, governing_axis = _NOTABLY_LESS * plain.total(MEAN), None
-    is_weighted = np.zeros(loadings.count, dtype=bool)
+    mean = plain.total(MEAN)
+    least, governing_axis = mean, None
     for axis, is_turned in turns.items():
         if is_turned.any():
             weighted = _weighted(loadings.scope(silent=True), axis)
-            is_less = is_turned & (weighted < least)
-            is_weighted |= is_less
+            is_less = is_turned & (weighted < np.minimum(least, _NOTABLY_LESS * mean))
             least = np.where(is_less, weighted, least)
             governing_axis = axis if is_less.any() else governing_axis
     if sheet.recording and governing_axis:
         _weighted(loadings, governing_axis)
     elif sheet.recording:
         layers.total(MEAN)
-    sheet.let(G=np.where(is_weighted, least, plain.parent["G"]))
+    sheet.let(G=least)
 
 
 def _weighted(loadings: Loadings, axis: str) -> Array:

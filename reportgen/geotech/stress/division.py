@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.calc.evaluation import Array, Indices
 from reportgen.calc.quantity import Quantity
 from reportgen.geotech.loading.batch import Loadings
-from reportgen.geotech.loading.problems import FOOTINGS, in_round_figures
+from reportgen.geotech.loading.problems import FOOTINGS
 from reportgen.geotech.stress.added_stress import SIGNIFICANT, AddedStress
 from reportgen.geotech.stress.sublayers import Sublayers
 from reportgen.model import size_limits
@@ -53,9 +53,7 @@ def missed_by_sublayers(
     miss = np.abs(found - exact)
 
     def message(worst: int) -> str:
-        coarse, fine = (
-            in_round_figures(each[worst], loadings.sheet.system) for each in (found, exact)
-        )
+        coarse, fine = loadings.settlements_in_words(worst, found, exact)
         return (
             f"'sublayers: {setting.text}' is too coarse for layer '{ground.names[layer]}' under "
             f"{FOOTINGS}: at worst it gives {coarse}, where fine sublayers give {fine}. Use "

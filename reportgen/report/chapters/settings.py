@@ -10,9 +10,9 @@ from reportgen.calc.quantity import Quantity
 from reportgen.checks.words import one_in
 from reportgen.diagnostics import listing
 from reportgen.geotech.immediate.methods import METHODS
-from reportgen.geotech.settlement.recompression import RAFT_WIDTH
 from reportgen.geotech.stability.bearing_factors import BEARING_METHODS
 from reportgen.model.declaration import InputSection
+from reportgen.model.footings import RAFT_WIDTH
 from reportgen.model.forms import Form, ListOf, Measure, Slope
 from reportgen.model.loads import VERTICAL_KEYS
 from reportgen.model.places import Places
