@@ -26,7 +26,10 @@ LEAVE_LESS_OUT = (
 
 @dataclass(frozen=True)
 class CorrectedResults:
-    """Settlements in m. They are NaN where the methods leave out nothing that matters."""
+    """The settlement that the methods leave out, and the total with it added, both in m.
+
+    They are NaN where the methods leave out nothing that matters.
+    """
 
     left_out: Array
     corrected_total: Array

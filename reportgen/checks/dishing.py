@@ -1,6 +1,6 @@
-"""The slope from the centre of a flexible rectangle to its corner, against `limits.dishing`.
+"""Checks dishing: how far a flexible rectangle's centre settles below its corner, as a slope.
 
-Where that is not typed, a raft is held to the limit on angular distortion.
+The limit is `limits.dishing`. Without it, a raft is held to the limit on angular distortion.
 """
 
 from collections.abc import Iterator

@@ -77,7 +77,10 @@ class Footing(InputSection):
 
     @property
     def height_of_loads(self) -> Quantity:
-        """The height above the underside at which horizontal forces act."""
+        """Return the height above the footing's underside at which its horizontal forces act.
+
+        That is `load_height`, or else the top of the concrete, or else the ground beside it.
+        """
         return self.load_height or self.thickness or self.embedment or self.depth
 
     @property

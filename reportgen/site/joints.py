@@ -83,7 +83,10 @@ def _with_wall(outlines: Outlines, wall: int, other: int) -> Joint | None:
 
 
 def _with_base(outlines: Outlines, wall: int, other: int) -> Joint | None:
-    """Return the joint with a pad or a raft that the centre line enters, or all but reaches."""
+    """Return the stretch of a wall that is joined to a pad or a raft, or None if they are apart.
+
+    They are joined where the wall's centre line enters the other's base, or stops just short.
+    """
     origin = complex(outlines.local(other, outlines.centre[wall]))
     direction = complex(1j * outlines.turn[wall] / outlines.turn[other])
     half_x, half_y = outlines.side_x[other] / 2, outlines.side_y[other] / 2

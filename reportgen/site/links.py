@@ -153,7 +153,9 @@ def _from_joint(site: "Site", wall: int, other: int) -> list[tuple[complex, comp
 def _side_by_side(
     site: "Site", one: int, other: int, start: float, end: float
 ) -> list[tuple[complex, complex]]:
-    """Compare parallel walls in the middle of their shared stretch, and where either sinks most.
+    """Return the pairs of facing points, as x + iy in m, at which two parallel walls are compared.
+
+    They lie in the middle of the stretch that the walls share, and where either settles most.
 
     Two endless walls have no middle, and are compared far from every other footing.
     """

@@ -160,7 +160,7 @@ class SiteSettlement:
 
     @property
     def corrections(self) -> Array:
-        """A grid of what those parts add to the settlement that is checked, in m."""
+        """Return a grid of the corrected settlement less the one that the methods give, in m."""
         if not self.is_understated.any():
             return np.zeros(self.results.total.shape)
         corrected = self.work_corrected(Sheet(omissions.BOOK), np.s_[:, :])

@@ -11,7 +11,10 @@ from reportgen.model.schedule import Timing, instant
 
 
 def peak_times(project: Project) -> dict[str, Quantity]:
-    """Return a time just before each load case is taken off, where the limits apply to it.
+    """Return, for each temporary load case, a time just before it is taken off.
+
+    The ground has then settled most under that load, so the limits on settlement are checked there.
+    A load that goes before handover is left out.
 
     Without a handover, a wide load that goes is a preload, which is meant to settle the ground.
     """

@@ -18,7 +18,7 @@ from reportgen.site.batches import Batch
 class BalanceCheck(StabilityCheck[Balance]):
     @abstractmethod
     def balance(self, loadings: Loadings, body: FreeBody) -> Balance:
-        """Work the effect and its resistance."""
+        """Work what tips, slides or lifts a footing, and what resists that, in SI units."""
 
     def compute(self, batch: Batch) -> Balance:
         body = batch.body

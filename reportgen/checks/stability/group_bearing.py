@@ -181,7 +181,10 @@ class GroupBearing(StabilityCheck[GroupResults]):
         group_of[footings, heaviest[worst]] = worst
 
     def _loads(self, case: int) -> Array:
-        """Return the net load in N on every group in one combination."""
+        """Return, for each group of close footings, the sum of their net vertical loads in N.
+
+        `case` is the index of the combination.
+        """
         groups = self._groups
         parts = groups.areas * self._net_pressures[groups.members, case]
         return np.asarray(np.bincount(groups.groups, parts, len(groups.leads)), dtype=float)

@@ -56,7 +56,10 @@ def _settles_by_its_weight(layer: Layer) -> bool:
 
 
 def _is_linear(layer: Layer) -> bool:
-    """Return whether no method takes the logarithm of this layer's stress, as De Beer's would."""
+    """Return whether a layer compresses in proportion to the added stress, and so may start at 0.
+
+    That holds with mv or av, unless the layer also has data for De Beer's logarithmic method.
+    """
     return bool(layer.mv or layer.av) and not (layer.cone_resistance or layer.compressibility)
 
 

@@ -122,7 +122,9 @@ def _at_times(
 
 
 def _hidden_by_mean(loadings: Loadings, settlement: Array, ratio: Array) -> Array:
-    """Return the settlement in m that the mean blow count hides, and warn of it.
+    """Return how much more a footing settles, in m, by each layer's blow count than by their mean.
+
+    The difference is warned of where it is over a half, and is 0 elsewhere.
 
     `ratio` is the mean of the layers' own compressibility over that of their mean count.
     """

@@ -59,7 +59,10 @@ def settle(loadings: Loadings, load: AppliedLoad) -> OwnSettlement:
 def _compare_with_layered(
     loadings: Loadings, load: AppliedLoad, mean: stiffness.MeanStiffness, settlement: Array
 ) -> Array:
-    """Return the settlement in m that the mean modulus hides, and warn of it."""
+    """Return how much more a footing settles, in m, layer by layer than by the mean modulus.
+
+    The difference is warned of where it is over a fifth, and is 0 elsewhere.
+    """
     rectangle = steinbrenner_factors.loaded_rectangle(loadings, load.area)
     centre = steinbrenner_factors.centre_of(loadings, rectangle)
     layers = steinbrenner_factors.compress_layers(loadings, load.pressure, rectangle, centre)

@@ -49,7 +49,10 @@ WITH_RELOADING = BOOK.case("S_cor = abs(S_a) * (S + S_x - S_xr) / S + S_xr", "af
 
 @dataclass(frozen=True)
 class Omissions:
-    """Estimates in m, one value a loading. Each but the neighbours' is 0 unless it matters."""
+    """The parts of a footing's settlement that its methods leave out, in m for each loading.
+
+    Each part but the neighbours' is 0 where it is too small to matter.
+    """
 
     by_finer_layers: Array
     in_soil_passed_over: Array

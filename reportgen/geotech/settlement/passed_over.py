@@ -19,7 +19,10 @@ _LOOSE = 0.5
 
 
 def passed_over(loadings: Loadings, load: AppliedLoad, immediate: Immediate, total: Array) -> Array:
-    """Return the elastic compression in m of such soil, where it matters beside the `total`."""
+    """Return the elastic compression in m of clay and loose layers that a method for sand misses.
+
+    Each part is 0 where it is small beside the `total` settlement, in m.
+    """
     method, slices = METHODS.get(loadings.analysis.immediate), loadings.ground.slices
     if not method or method.neighbours == "elastic":
         return loadings.zeros()

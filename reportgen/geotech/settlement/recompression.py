@@ -43,7 +43,9 @@ def recompression(
     layers: list[ConsolidatedLayer],
     total: Array,
 ) -> Array:
-    """Return the recompression in m, where it matters beside the `total`. Warn of a clay's.
+    """Return how far the soil under an excavation settles as it is reloaded, in m.
+
+    That is 0 where it is small beside the `total` settlement. A clay's part is warned of.
 
     With a handover, it is the part that comes after it.
     """

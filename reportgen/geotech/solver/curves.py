@@ -43,7 +43,7 @@ class Curve(Protocol):
         """
 
     def permeability_at(self, stress: Array, greatest: Array, swells: Mask) -> Array:
-        """Return the same at one stress."""
+        """Return the permeability over cv·γw, in 1/Pa, at one effective stress in Pa."""
 
 
 @dataclass(frozen=True)

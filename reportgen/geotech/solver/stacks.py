@@ -50,7 +50,7 @@ class Stack:
         return self.top.barrier + self.bottom.barrier
 
     def at_its_quickest(self) -> "Stack":
-        """Return the same layers, drained freely at each face that is in doubt."""
+        """Return this stack of clays, drained at each face that is only assumed to be sealed."""
         top, bottom = (
             Face(True, "drains") if face.is_in_doubt else face for face in (self.top, self.bottom)
         )

@@ -68,7 +68,11 @@ class OnLayer:
 
 
 def bear_on(loadings: Loadings, body: FreeBody, base: OnBase, plane: Plane) -> OnLayer:
-    """Work the capacity on one plane, the pressure at the base, and what the code allows."""
+    """Work a footing's bearing check for failure in one layer, drained or undrained.
+
+    That is the ultimate capacity and the pressure at the base, in Pa, and then the factor of safety
+    or the design resistance.
+    """
     capacity = capacity_on(loadings, body, base, plane)
     loadings = capacity.loadings.scope(BOOK)
     pressure = work_briefly(loadings.sheet, PRESSURE)

@@ -161,7 +161,10 @@ def free_body(loadings: Loadings) -> FreeBody:
 
 
 def without_loads(loadings: Loadings) -> FreeBody:
-    """Work the area of a base and the overburden on it. Every force of the result is zero."""
+    """Return the free body of a footing that carries no load, not even its own weight.
+
+    Only the area of its base, in m², and the overburden there, in Pa, are worked.
+    """
     loadings = loadings.scope(BOOK)
     _base(loadings)
     forces = "V", "V_up", "U", "W_c", "H_x", "H_y", "H_r", "M_x", "M_y", "M_xa", "M_ya"

@@ -116,7 +116,10 @@ def _condition(layer: Layer, term: Condition) -> Condition | None:
 
 
 def _stratum(loadings: Loadings, top: float, bottom: float, term: Condition) -> tuple[Array, Array]:
-    """Return its shear and its passive force. Both are 0 where it lies above the base."""
+    """Return one stratum's punching shear and passive force on the block below a footing, in N/m.
+
+    The stratum lies from `top` to `bottom`, in m. Both forces are 0 if it is above the base.
+    """
     is_below = loadings.sheet["D"] < bottom
     loadings = loadings.scope(silent=not is_below.all())
     sheet, ground = loadings.sheet, loadings.ground

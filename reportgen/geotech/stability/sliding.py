@@ -100,7 +100,7 @@ def _reach(loadings: Loadings, index: int) -> strength.Reach:
 
 
 def _effective_area(loadings: Loadings) -> Mask:
-    """Work the effective area. Return where there is one."""
+    """Work the effective area of the base in m², and return for which loadings one exists."""
     sheet = loadings.sheet
     effective = effective_area.effective_area(loadings, alias_of(sheet, "V"))
     effective.known_to(sheet)

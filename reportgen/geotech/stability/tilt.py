@@ -85,7 +85,10 @@ class Tilt:
 
 @dataclass(frozen=True)
 class Sustained:
-    """The states that lasting loads may have left: one row a state, one column a loading.
+    """The sustained moments and the neighbours' slopes that add to a footing's tilt.
+
+    Each combination for settlement gives one set of them, called a state. The arrays have a row for
+    each state and a column for each loading.
 
     `values` holds M_xl, M_yl, m_x, m_y and the neighbours' slopes, by their symbols and in SI
     units. A loading takes the worst of the states that `are_possible` for it. `explain` writes

@@ -18,9 +18,10 @@ def with_factored_weight(
     origin: Origin,
     findings: Findings,
 ) -> list[Case]:
-    """Return such combinations again, with the dead load's factor on the footings' weight too.
+    """Return a copy of each combination that factors its dead load and has no `self_weight`.
 
-    Either weight may be the worse one, so stability is checked with both.
+    The copy puts the dead load's factor on the footings' own weight too. Either weight may be the
+    worse one, so stability is checked with both.
     """
     stability = [case for case in cases if case.checks & STABILITY_CHECKS]
     if isinstance(file.combinations, str) or not stability or not any(map(_has_weight, footings)):
